@@ -33,6 +33,22 @@ class Lab:
         self.page.goto(self.url)
         self.page.wait_for_function("window.jupyterapp !== undefined")
         self.page.evaluate("jupyterapp.restored.then(() => null)")
+        self.open_tab(name)
+
+    def reload(self):
+        """Load the page again, as F5 does. The kernel lives on."""
+        name = self.page.evaluate(f"{NOTEBOOK}.context.path")
+        self.open(name)
+
+    def close_tab(self):
+        """Close the notebook without saving. Its kernel lives on."""
+        self.page.evaluate(f"{NOTEBOOK}.context.model.dirty = false; {NOTEBOOK}.dispose()")
+
+    def restart(self):
+        self.page.evaluate(f"{NOTEBOOK}.sessionContext.restartKernel()")
+        self.wait_until_idle()
+
+    def open_tab(self, name):
         self.command("docmanager:open", path=str(name))
         self.page.wait_for_function(
             f"{NOTEBOOK}?.context?.isReady && {NOTEBOOK}.context.path === {json.dumps(str(name))}"
@@ -105,12 +121,15 @@ class Lab:
 
 
 @contextlib.contextmanager
-def running_lab(folder, dark=False, environment=None):
-    """Yields a `Lab` that serves ``folder``. ``environment`` adds to the kernel's variables."""
+def running_lab(folder, dark=False, environment=None, extension=True, windowing=False):
+    """Yields a `Lab` that serves ``folder``. ``environment`` adds to the kernel's variables.
+
+    Without ``extension``, it is a JupyterLab that lacks ours. With ``windowing``, it draws only the cells in view.
+    """
     chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if not chromium:
         raise NoBrowser("There is no chromium on the PATH. On Debian: apt-get install chromium")
-    with _server(folder, dark, environment or {}) as url, sync_playwright() as playwright:
+    with _server(folder, dark, environment or {}, extension, windowing) as url, sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium, timeout=1000 * PATIENCE)
         with contextlib.closing(browser):
             page = browser.new_page(viewport={"width": 1100, "height": 900})
@@ -119,10 +138,12 @@ def running_lab(folder, dark=False, environment=None):
 
 
 @contextlib.contextmanager
-def _server(folder, dark, environment):
+def _server(folder, dark, environment, extension, windowing):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         home = Path(scratch)
-        _write_settings(home / "settings", dark)
+        _write_settings(home / "settings", dark, windowing)
+        (page_config := home / "config" / "labconfig" / "page_config.json").parent.mkdir(parents=True)
+        page_config.write_text(json.dumps({"disabledExtensions": {"pneuteach": not extension}}), encoding="utf-8")
         private = {
             "JUPYTER_CONFIG_DIR": "config",
             "JUPYTER_DATA_DIR": "data",
@@ -163,9 +184,10 @@ def _port(server, home):
     raise RuntimeError("JupyterLab did not start:\n" + (home / "log").read_text(encoding="utf-8", errors="replace"))
 
 
-def _write_settings(folder, dark):
+def _write_settings(folder, dark, windowing):
+    tracker = {"scrollPastEnd": False, "autoStartDefaultKernel": True}
     settings = {
-        "notebook-extension/tracker": {"windowingMode": "none", "scrollPastEnd": False, "autoStartDefaultKernel": True},
+        "notebook-extension/tracker": tracker if windowing else tracker | {"windowingMode": "none"},
         "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
         "apputils-extension/themes": {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"},
     }

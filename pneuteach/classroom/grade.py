@@ -25,6 +25,7 @@ from pneuteach.classroom.submission import Submission, unreadable
 from pneuteach.classroom.uploads import Upload, count_uploads, find_files, read_uploads
 from pneuteach.errors import InputError, ReadingWarning
 from pneuteach.files import read_bytes, safe_name, write_atomically, write_csv
+from pneuteach.tutor.notebook_file import HAND_IN_WORD
 
 Track = Callable[[Iterable[Any], str, int], Iterable[Any]]
 
@@ -152,7 +153,7 @@ def _read(upload: Upload, scorer: Scorer) -> list[Submission]:
     try:
         if upload.fault:
             raise InputError(upload.fault)
-        if name.endswith(".ipynb") or looks_like_notebook(upload.data):
+        if name.endswith((".ipynb", f"{HAND_IN_WORD}.json")) or looks_like_notebook(upload.data):
             return [read_notebook(upload.parts, upload.data, scorer.problem.blanks)]
         if name.endswith(_TABLES):
             return read_answer_table(upload.parts, upload.data, scorer.problem, scorer.seed)
@@ -161,7 +162,8 @@ def _read(upload: Upload, scorer: Scorer) -> list[Submission]:
         return [unreadable(upload.parts, reason)]
     if name.endswith(".toml"):  # the line file that was handed out with the notebook
         return []
-    return [unreadable(upload.parts, "It is neither a notebook nor a table. Ask for the .ipynb file.", is_stray=True)]
+    reason = "It is not a notebook, a hand-in file or a table. Ask for the file from sheet.hand_in()."
+    return [unreadable(upload.parts, reason, is_stray=True)]
 
 
 def _page_names(piles: Sequence[Pile]) -> Iterator[str]:

@@ -29,8 +29,13 @@ _KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name":
 _HOW_TO = (
     'Replace each `...` with your own arithmetic, and run the cell. Any unit will do: `Q(2, "bar")` makes a quantity. '
     'If you are stuck, run `sheet.hint("{name}")` in a new cell, with the name of your blank. Right working on an '
-    "earlier wrong value is marked **↪ carried forward**. If you would rather work on paper, type your results into "
-    "the form at the end."
+    "earlier wrong value is marked **↪ carried forward**."
+)
+_TO_THE_FORM = "Working on paper? Choose **Run ▸ Run All Cells**, then go to [the form](#Working-on-paper)."
+_HANDING_IN = (
+    "## Handing in\n\nThe cell below writes your answers to one small file for your instructor. For each blank, it "
+    "also tells how many different answers you tried, the first of them, and the help that you opened. Only your "
+    "latest answer is marked."
 )
 
 
@@ -80,7 +85,7 @@ def line_notebook(line: Line, problem: Problem, student: Student, seed: str | No
 
 
 def _line_cells(line: Line, problem: Problem, student: Student, seed: str | None) -> Iterator[tuple[str, str]]:
-    yield "markdown", f"# {escape(problem.title)}\n\n{_hand_in(student, seed)}"
+    yield "markdown", f"# {escape(problem.title)}\n\n{_hand_in(student, seed)}\n\n{_TO_THE_FORM}"
     caution = " Your own numbers differ from it: they are in the table of givens." if seed else ""
     yield "markdown", f"The first cell describes the line. Run it, and leave it as it is.{caution}"
     quoted = line.to_toml().replace("\\", "\\\\").replace('"""', r"\"\"\"")
@@ -109,8 +114,10 @@ def _line_cells(line: Line, problem: Problem, student: Student, seed: str | None
             yield "code", "\n".join([*(f"{variable} = ..." for variable in names.values()), "", *checks])
     yield "markdown", "## Your progress"
     yield "code", "sheet.progress()"
-    yield "markdown", "## The form\n\nFor answers worked on paper. Type each with its unit."
+    yield "markdown", "## Working on paper\n\nThe form takes the same answers as the cells. Type each with its unit."
     yield "code", "sheet.form()"
+    yield "markdown", _HANDING_IN
+    yield "code", "my_file = sheet.hand_in()"
 
 
 def _variable(name: str) -> str:
@@ -166,8 +173,8 @@ def _hand_in(student: Student, seed: str | None) -> str:
     who = f"{escape(student.name)} ({escape(student.id)})" if student.name else escape(student.id)
     numbers = " Its numbers are personal, so expect a neighbour's answers to differ." if seed else ""
     return (
-        f"> **This notebook is for {who}.**{numbers} To hand it in, run `sheet.progress()`, save, and send this file "
-        "with its outputs: they hold your answers."
+        f"> **This notebook is for {who}.**{numbers} To hand in, run [the last cell](#Handing-in) and send the file "
+        "that it writes. This notebook will do too, saved with its outputs."
     )
 
 

@@ -10,12 +10,14 @@ from pneuteach.classroom.roster import Roster, Student
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.classroom.uploads import is_zip
 from pneuteach.files import safe_name
+from pneuteach.tutor.notebook_file import HAND_IN_WORD
 from pneuteach.tutor.personal import normal_id
 
 _CANVAS = re.compile(r"(?P<name>.+?)(?:_(?:LATE|late))?_(?P<account>\d+)_(?P<attachment>\d+)_(?P<file>.+)")
 _MOODLE = re.compile(r"(?P<name>.+)_(?P<account>\d+)_assignsubmission_[a-z]+_?(?P<file>.*)")
 _COPY = re.compile(r"( ?\(\d+\)|-Copy\d+| - Copy)+$")
 _SUFFIXES = re.compile(r"(\.(ipynb|json|txt))+$|\.\w{1,5}$", re.IGNORECASE)
+_HAND_IN = re.compile(rf"{HAND_IN_WORD}(?=( ?\(\d+\))*\.json(\.txt)?$)", re.IGNORECASE)
 _LONGEST_ID = 100
 _SHORTEST_ID_IN_A_NAME = 4  # the 07 of a lesson's name is nobody's id
 
@@ -87,9 +89,9 @@ class _Finder:
         self._canvas_accounts: dict[str, set[str]] = defaultdict(set)
         for found in filter(None, (self._canvas_uploader(part) for each in submissions for part in each.parts)):
             self._canvas_accounts[_letters(found.name)].add(found.account)
-        self._notebooks_in = Counter(
-            each.parts[:depth] for each in submissions if each.records for depth in range(len(each.parts))
-        )
+        notebooks, hand_ins = ([each for each in submissions if each.is_hand_in is kind] for kind in (False, True))
+        self._notebooks_in = _count_in_folders(notebooks) | _count_in_folders(hand_ins)  # one of each is one student's
+        self._written_by = _notebooks_by_answer(notebooks) if hand_ins else {}
         self._lookalikes = self._find_lookalikes(submissions)
         self._common_names = _common_names(submissions)
         self._stated: dict[Uploader, str] = {}
@@ -120,6 +122,10 @@ class _Finder:
             return known or Student(stated, uploader.name), uploader
         if not submission.row and (known := self._named_by(submission.parts)):
             return known, None
+        if submission.is_hand_in and not ids_in(submission):
+            notebooks = (self._written_by.get((submission.parts[:-1], each)) for each in _moments(submission))
+            if notebook := next(filter(None, notebooks), None):
+                return self.owner(notebook)
         stated = next(iter(ids_in(submission)), None) or self._file_id(submission)
         return self.roster.find(stated) or Student(stated), None
 
@@ -191,13 +197,30 @@ class _Finder:
         return (_folder_name(submission.parts[-2]) if is_common else stem) or submission.source
 
 
+def _count_in_folders(submissions: Sequence[Submission]) -> Counter[tuple[str, ...]]:
+    return Counter(each.parts[:depth] for each in submissions if each.records for depth in range(len(each.parts)))
+
+
+def _moments(submission: Submission) -> set[tuple[str, int]]:
+    return {(record.blank, record.time) for record in submission.saved if record.answer is not None}
+
+
+def _notebooks_by_answer(notebooks: Sequence[Submission]) -> dict[object, Submission | None]:
+    """By its folder and an answer that no other notebook there has: a hand-in file with that answer is its own."""
+    found: dict[object, Submission | None] = {}
+    for notebook in notebooks:
+        for key in ((notebook.parts[:-1], moment) for moment in _moments(notebook)):
+            found[key] = None if key in found else notebook
+    return found
+
+
 def _common_names(submissions: Sequence[Submission]) -> set[str]:
     """Names such as hw.ipynb, where each student has a folder. In late/ and on-time/, each student has a file."""
     folders: dict[str, set[tuple[str, ...]]] = defaultdict(set)
     notebooks: dict[tuple[str, ...], set[str]] = defaultdict(set)
     for submission in submissions:
         folders[stem := _stem(submission.parts[-1])].add(submission.parts[:-1])
-        if submission.records:
+        if submission.records and not submission.is_hand_in:
             notebooks[submission.parts[:-1]].add(stem)
     return {stem for stem, found in folders.items() if len(found) >= max(2, *(len(notebooks[each]) for each in found))}
 
@@ -208,7 +231,8 @@ def _folder_name(name: str) -> str:
 
 
 def _stem(name: str) -> str:
-    return _COPY.sub("", _SUFFIXES.sub("", unicodedata.normalize("NFC", name))).strip()
+    """A hand-in file has the stem of its notebook."""
+    return _COPY.sub("", _SUFFIXES.sub("", _HAND_IN.sub("", unicodedata.normalize("NFC", name)))).strip()
 
 
 def _letters(name: str) -> str:

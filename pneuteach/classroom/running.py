@@ -23,10 +23,10 @@ from nbclient.exceptions import CellExecutionComplete
 from nbformat.v4 import new_code_cell, new_notebook
 
 from pneuteach.classroom import sandbox
-from pneuteach.classroom.saved import records_in
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
 from pneuteach.files import write_atomically
+from pneuteach.tutor.notebook_file import records_in
 from pneuteach.tutor.records import Record, latest
 
 OUTPUT_LIMIT = 20_000_000
@@ -151,7 +151,7 @@ async def _watch(client: _Client, seconds: float, interrupted: threading.Event) 
 
 
 def _take_records(submission: Submission, client: _Client) -> None:
-    """Of the saved records, only form answers still count, and the note of any help that was opened."""
+    """Of the saved records, only form answers still count, with the tries and any help that was opened."""
     saved = submission.saved
     fresh = list(dict.fromkeys(record for records in client.records.values() for record in records))
     from_code = {record.blank for record in fresh if record.answer is not None}
@@ -168,10 +168,11 @@ def _take_records(submission: Submission, client: _Client) -> None:
     submission.records = [
         *(replace(record, time=record.time + shift) for record in fresh),
         *typed,
-        *(replace(record, answer=None) for record in saved if record.hints or record.solution),
+        *(replace(record, answer=None) for record in saved if record.hints or record.solution or record.tries),
     ]
     submission.student = submission.student or next((record.student for record in saved if record.student), None)
     submission.fault, submission.flags = "", []
+    submission.gaps = [gap for gap in submission.gaps if not gap.startswith("cleared")]
     if client.stopped_by:
         submission.flags.append(f"stopped: code cell {client.cell_number} {client.stopped_by}. Nothing later counts.")
     now = {name: record.answer for name, record in latest(submission.records).items()}

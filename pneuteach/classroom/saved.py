@@ -1,20 +1,19 @@
-"""Read the recorded answers out of a saved notebook. Nothing in it is run, and no verdict in it is believed."""
+"""A saved notebook or a hand-in file as a submission, with any doubt about whether it holds all that was answered."""
 
-import json
 import re
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Iterator
 
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
-from pneuteach.files import decode
 from pneuteach.tutor.marking import SYMBOLS
-from pneuteach.tutor.records import METADATA_KEY, Record, latest
+from pneuteach.tutor.notebook_file import NotebookFile, Output, as_dict
+from pneuteach.tutor.records import Record, answered, digest, latest
 
 _STUDENT = re.compile(r"""^[^#\n]{0,200}?\bstudent *= *(["'])([^"'\\\n]{1,100})\1""", re.MULTILINE)
 _CHECK = re.compile(r"""^[^#\n]{0,200}?\.check\(\s{0,20}["'](\w+)["']""", re.MULTILINE)
 _VERDICTS = tuple(f"{symbol} " for status, symbol in SYMBOLS.items() if status != "blank")
-_MEND = "Ask for it again, run and saved, or use --run."
+_BOX_PROMPTS = ("value and unit", "a pure number", "a formula", "one of the words")
+_MEND = "Ask for the file from sheet.hand_in(), or for the notebook run and saved"
 
 
 def looks_like_notebook(data: bytes) -> bool:
@@ -23,97 +22,91 @@ def looks_like_notebook(data: bytes) -> bool:
 
 
 def read_notebook(parts: tuple[str, ...], data: bytes, blanks: Collection[str]) -> Submission:
-    submission = Submission(parts)
-    faults: set[str] = set()
-    in_cell: list[list[Record]] = []
-    checks: list[Record] = []
-    not_run: list[str] = []
-    has_run = False
-    for cell in _code_cells(data):
-        source, outputs = _text(cell.get("source")), _dicts(cell.get("outputs"))
-        submission.code.append(source)
-        in_cell.append([])
-        not_run += [] if outputs else _CHECK.findall(source)
-        for output in outputs:
-            if (records := records_in(output, faults)) is not None:
-                has_run = True
-                in_cell[-1] += records
-                if _shows_a_verdict(output):
-                    checks += records
+    try:
+        file = NotebookFile(data)
+    except InputError as error:
+        raise InputError(str(error) if "Upgrade" in str(error) else f"{error} Ask for it again.") from None
+    records = file.records
+    if file.faults and not records:
+        raise InputError(" ".join(sorted(file.faults)))
+    submission = Submission(parts, records=records, saved=records, is_hand_in=file.is_hand_in)
+    submission.flags += [f"damaged record: {fault} It does not count." for fault in sorted(file.faults)]
+    if not any(each.student for each in records):
+        submission.student = _stated_id(file)
+    if file.is_hand_in:
+        return submission
 
-    submission.records = submission.saved = list(dict.fromkeys(record for records in in_cell for record in records))
-    named = next(filter(None, map(_STUDENT.search, submission.code)), None)
-    submission.student = named[2] if named and not any(each.student for each in submission.records) else None
-    submission.typed = _typed_into_forms(submission.code, in_cell, checks)
-    answered = {record.blank for record in submission.records if record.answer is not None}
-    if faults and not submission.records:
-        raise InputError(" ".join(sorted(faults)))
-    submission.flags += [f"damaged record: {fault} It does not count." for fault in sorted(faults)]
-    if not has_run:
-        submission.fault = f"cleared outputs: {submission.source} holds no recorded answers. {_MEND}"
-    elif lost := [name for name in dict.fromkeys(not_run) if name in blanks and name not in answered]:
-        submission.flags.append(f"cleared outputs: the checks of {listed(lost)} were cleared or never run.")
+    submission.code, submission.typed = file.code, _typed_into_forms(file, records)
+    not_run = (source for source, cell in zip(file.code, file.cells, strict=True) if not cell.get("outputs"))
+    unanswered = set(blanks) - set(answered(records))
+    lost = [name for source in not_run for name in _CHECK.findall(source) if name in unanswered]
+    if not file.outputs:
+        submission.is_cleared = True
+        submission.fault = f"cleared outputs: {submission.source} holds no recorded answers. {_MEND}, or use --run."
+    elif lost:
+        names = listed(list(dict.fromkeys(lost)))
+        submission.gaps.append(f"cleared outputs: the checks of {names} were cleared or never run.")
+    if sign := next(_signs_of_a_stale_form(file, submission), None):
+        submission.gaps.append(f"stale form: {sign}, so answers typed into it may be missing. {_MEND}.")
     return submission
 
 
-def records_in(output: dict[str, Any], faults: set[str]) -> list[Record] | None:
-    """The sound records of an output, or None if it is not a worksheet's. What is wrong with others joins `faults`."""
-    metadata = output.get("metadata")
-    if not isinstance(metadata, dict) or METADATA_KEY not in metadata:
-        return None
-    stored, records = metadata[METADATA_KEY], []
-    for each in stored if isinstance(stored, list) else [None]:
-        try:
-            records.append(Record.from_dict(each))
-        except InputError as error:
-            faults.add(str(error))
-    return records
+def _stated_id(file: NotebookFile) -> str | None:
+    if isinstance(student := file.heading.get("student"), str):
+        return student
+    return next((found[2] for found in map(_STUDENT.search, file.code) if found), None)
 
 
-def _typed_into_forms(
-    code: list[str], in_cell: list[list[Record]], checks: list[Record]
-) -> dict[int, dict[Record, bool]]:
-    """A form's output repeats every answer on the sheet. Those that no check's output shows were typed into it."""
-    checked = latest(checks)
+def _forms(file: NotebookFile) -> list[Output]:
+    return [output for output in file.outputs if ".form(" in file.code[output.cell]]
+
+
+def _typed_into_forms(file: NotebookFile, records: list[Record]) -> dict[int, dict[Record, bool]]:
+    """A form's output repeats every answer on the sheet. Those that no check's output shows were typed into it.
+
+    A hint, or the check of an empty blank, also carries the blank's record, but did not make it.
+    """
+    checked = latest(each for output in file.outputs if output.text.startswith(_VERDICTS) for each in output.records)
 
     def is_typed(record: Record) -> bool:
         check = checked.get(record.blank)
         return record.answer is not None and (not check or (record.time > check.time and record.answer != check.answer))
 
-    return {
-        index: {record: record.blank in checked for record in filter(is_typed, records)}
-        for index, records in enumerate(in_cell)
-        if ".form(" in code[index]
-    }
+    stated = [record for record in latest(records).values() if record.is_typed]
+    typed: dict[int, dict[Record, bool]] = {}
+    for form in _forms(file):
+        in_cell = typed.setdefault(form.cell, {record: bool(record.in_cells) for record in stated})
+        for record in filter(is_typed, form.records):
+            in_cell[record] = in_cell.get(record) or record.blank in checked
+    return typed
 
 
-def _shows_a_verdict(output: dict[str, Any]) -> bool:
-    """A hint, or the check of an empty blank, also carries the blank's record, but did not make it."""
-    data = output.get("data")
-    return isinstance(data, dict) and _text(data.get("text/plain")).startswith(_VERDICTS)
+def _signs_of_a_stale_form(file: NotebookFile, submission: Submission) -> Iterator[str]:
+    """A page that was reloaded may no longer rewrite the form's output. Two things can give that away."""
+    if not (forms := _forms(file)):
+        return
+    if boxes := list(_saved_boxes(file)):
+        known = {digest(each.answer) for each in submission.records if each.answer is not None}
+        known.update(word for each in submission.records for word in each.tried.split())
+        if any(digest(text) not in known for text in boxes):
+            yield "a box of the form holds an answer that is not recorded"
+    if any(submission.typed.values()):
+        form = max(forms, key=lambda output: output.count)
+        held = {(each.owner, each.blank): each for each in form.records}
+        owners = {owner for owner, _ in held}
+        later = (output for output in file.outputs if output.run == form.run and output.count > form.count)
+        for record in (each for output in later for each in (*output.records, *output.rest)):
+            own = held.get((record.owner, record.blank))
+            is_ahead = own is None or (record.time > own.time and record.answer != own.answer)
+            if is_ahead and record.answer is not None and (record.owner in owners or not owners):
+                yield "the form's record stops before the student did"
 
 
-def _code_cells(data: bytes) -> list[dict[str, Any]]:
-    if not data.strip():
-        raise InputError("The file is empty. Ask for it again.")
-    try:
-        try:
-            notebook = json.loads(data, strict=False)
-        except ValueError:  # `decode` knows more encodings, but is slow on a megabyte of pictures
-            notebook = json.loads(decode(data, "It"), strict=False)
-    except InputError:
-        raise
-    except (ValueError, RecursionError):
-        raise InputError("It is cut short, or is not a notebook. Ask for the .ipynb file again.") from None
-    if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
-        raise InputError("It is not a notebook: it has no cells. Ask for the .ipynb file again.")
-    return [cell for cell in _dicts(notebook["cells"]) if cell.get("cell_type") == "code"]
-
-
-def _dicts(value: Any) -> list[dict[str, Any]]:
-    return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
-
-
-def _text(value: Any) -> str:
-    """A notebook stores text whole, or as a list of lines."""
-    return "".join(line for line in (value if isinstance(value, list) else [value]) if isinstance(line, str))
+def _saved_boxes(file: NotebookFile) -> Iterator[str]:
+    """What the form's boxes held, if the front end was set to save its widgets."""
+    saved = as_dict(as_dict(file.metadata.get("widgets")).get("application/vnd.jupyter.widget-state+json"))
+    for model in as_dict(saved.get("state")).values():
+        state = as_dict(as_dict(model).get("state"))
+        text = state.get("value")
+        if str(state.get("placeholder")).startswith(_BOX_PROMPTS) and isinstance(text, str) and text.strip(" .…"):
+            yield text

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pneuteach import problems
 from pneuteach.classroom.copying import Keys, count_wrong, flag_copies
 from pneuteach.classroom.graded import Graded
+from pneuteach.classroom.hand_ins import join_hand_in
 from pneuteach.classroom.owners import Pile, ids_in
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
@@ -30,6 +31,8 @@ class Scorer:
         self._keys: Keys | None = None
 
     def score(self, piles: Sequence[Pile]) -> Iterator[Graded]:
+        for pile in piles:
+            join_hand_in(pile)
         flag_copies(piles)
         if self.seed:
             versions = {"the numbers without a seed": self.problem}
@@ -80,7 +83,7 @@ class Scorer:
     def _score(self, pile: Pile, submission: Submission) -> Graded:
         if submission.fault:
             return self._unmarked(pile, submission.source, [submission.fault, *submission.flags])
-        flags = list(submission.flags)
+        flags = [*submission.flags, *submission.gaps]
         records = [record for record in submission.records if record.problem == self.problem.name]
         if foreign := sorted({record.problem[:40] for record in submission.records} - {self.problem.name}):
             flags.append(f"another problem: {submission.source} answers {self._instead(foreign)}")

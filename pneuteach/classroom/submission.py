@@ -10,7 +10,8 @@ class Submission:
     """`parts` is the file's path, and `row` its row if it is a table. `student` is the id that it states, if any.
 
     `fault` is the flag that says why it cannot be marked. An `is_stray` one is no attempt at an answer, such as a PDF
-    or an empty row: it is reported only for a student who handed in nothing else.
+    or an empty row: it is reported only for a student who handed in nothing else. `gaps` are the flags
+    that say that a notebook may lack answers, which a hand-in file can make good, as it can one that `is_cleared`.
 
     `saved` keeps a notebook's own records when a run replaces `records`. The last two fields serve that run: the source
     of each code cell, and the answers typed into the form that a cell shows, each with whether it replaced an answer
@@ -24,6 +25,9 @@ class Submission:
     flags: list[str] = field(default_factory=list)
     fault: str = ""
     is_stray: bool = False
+    is_hand_in: bool = False
+    is_cleared: bool = False
+    gaps: list[str] = field(default_factory=list)
     saved: list[Record] = field(default_factory=list)
     code: list[str] = field(default_factory=list)
     typed: dict[int, dict[Record, bool]] = field(default_factory=dict)

@@ -29,7 +29,9 @@ from nbformat.reader import NotJSONError
 
 from pneuteach.errors import InputError
 from pneuteach.files.course import course_files
-from pneuteach.notebook.explorer import WIDGET_VIEW
+from pneuteach.notebook.output import WIDGET_VIEW
+from pneuteach.tutor.notebook_file import STAMP_KEY
+from pneuteach.tutor.records import METADATA_KEY
 
 CELL_TIMEOUT = 300  # seconds
 METADATA = {
@@ -79,7 +81,8 @@ def tidy(notebook: NotebookNode) -> NotebookNode:
         for output in cell.get("outputs", []):
             # Without its kernel a widget shows as an error, which would hide the still picture beside it.
             output.get("data", {}).pop(WIDGET_VIEW, None)
-            for record in output.get("metadata", {}).get("pneuteach", []):
+            output.get("metadata", {}).pop(STAMP_KEY, None)
+            for record in output.get("metadata", {}).get(METADATA_KEY, []):
                 record["time"] = next(clock)
     return notebook
 

@@ -12,14 +12,12 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 from pneuteach.errors import InputError, RangeWarning, unknown_name
+from pneuteach.notebook.output import WIDGET_VIEW, kernel_shell, show, without_kernel
 from pneuteach.notebook.picture import checked_alt, compact_png, picture_bundle, shown_width
 from pneuteach.units import Q, format_number, unit_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 @dataclass(frozen=True)
@@ -235,9 +233,15 @@ class Explorer:
         from PIL import Image
 
         settings = "; ".join(spec._text(self.controls[name].value) for name, spec in self._specs.items())
-        note = self._paragraph(f"{settings}. Run this cell to move the controls.", "font-size:90%;font-style:italic")
+        note = self._paragraph(f"{settings}.", "font-size:90%;font-style:italic")
         still = compact_png(Image.open(io.BytesIO(self.png)))
         below = self._paragraph(self.caption) + note
         data, metadata = picture_bundle(still, self.alt, shown_width(self.figure), repr(self), below)
         data[WIDGET_VIEW] = {"version_major": 2, "version_minor": 0, "model_id": self._box.model_id}
         return data, metadata
+
+    def _ipython_display_(self) -> None:
+        if not kernel_shell():
+            print(repr(self))
+        show(*self._repr_mimebundle_())
+        show({"text/html": without_kernel("sliders"), "text/plain": "Run this cell to move the sliders."})

@@ -1,11 +1,13 @@
 """How marks and help look. Colours are translucent and text keeps the theme's own, so both themes read well."""
 
+import re
 import textwrap
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from html import escape
 
-from pneuteach.notebook.output import Shown
+from pneuteach.notebook.output import Bundle, Shown, without_kernel
+from pneuteach.tutor.answers import UNREADABLE, without_long_numbers
 from pneuteach.tutor.marking import SYMBOLS, Mark, Status
 from pneuteach.tutor.problem import Problem
 
@@ -29,14 +31,27 @@ _NAME = "font-family:var(--jp-code-font-family,monospace);font-weight:400"
 
 def mark_html(mark: Mark, note: str = "", *, with_answer: bool = True, latex: str = "") -> str:
     """`latex` typesets the answer, in place of its text."""
-    words, colour = _WORDS[mark.status], _COLOURS[mark.status]
+    words = _WORDS[mark.status]
     answer = f" = {escape(textwrap.shorten(mark.shown, 240, placeholder=' …'))}" if mark.shown and not latex else ""
     name = f'<span style="{_NAME}">{escape(mark.blank)}{answer}</span>&emsp;' if with_answer else ""
     message = escape(mark.message.removeprefix(words).strip()) + (f"<br><i>{escape(note)}</i>" if note else "")
     text = f"<div {_PLAIN}><b>{SYMBOLS[mark.status]}</b> {name}<b>{words}</b> {message}</div>"
     formula = rf'<div style="margin:4px 0 2px 1.2em">$\displaystyle {escape(latex)}$</div>' if latex else ""
+    return panel(text + formula, mark.status)
+
+
+def panel(html: str, tone: Status) -> str:
+    """A box in the colour of the status `tone`."""
+    colour = _COLOURS[tone]
     style = f"border-left:4px solid rgb({colour});background:rgba({colour},0.12);padding:4px 10px;margin:1px 0"
-    return f'<div role="status" style="{style};line-height:1.5;max-width:740px">{text}{formula}</div>'
+    return f'<div role="status" style="{style};line-height:1.5;max-width:740px">{html}</div>'
+
+
+def as_typed(answer: str) -> str:
+    """A recorded answer, short enough to stand in a sentence."""
+    if answer.startswith(UNREADABLE):
+        return "something unreadable"
+    return textwrap.shorten(without_long_numbers(answer), 120, placeholder=" …")
 
 
 def badge_html(status: Status) -> str:
@@ -58,7 +73,7 @@ class Feedback(Shown):
     def __repr__(self) -> str:
         return f"{SYMBOLS[self.status]} {self._mark.blank} ({self.status}): {self.message} {self._note}".strip()
 
-    def _bundle(self) -> dict[str, str]:
+    def _bundle(self) -> Bundle:
         return {"text/html": mark_html(self._mark, self._note, latex=self._latex), "text/plain": repr(self)}
 
 
@@ -71,8 +86,23 @@ class Help(Shown):
     def __repr__(self) -> str:
         return self.text
 
-    def _bundle(self) -> dict[str, str]:
+    def _bundle(self) -> Bundle:
         return {"text/markdown": self.text, "text/plain": self.text}
+
+
+class Notice(Shown):
+    """Lines about the answers themselves. They are plain text, with code between backticks. `link` is HTML."""
+
+    def __init__(self, lines: Sequence[str], link: str = "") -> None:
+        self._lines, self._link = lines, link
+
+    def __repr__(self) -> str:
+        return "\n".join(self._lines)
+
+    def _bundle(self) -> Bundle:
+        lines = [re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(line, quote=False)) for line in self._lines]
+        body = "".join(f'<div style="margin:3px 0">{line}</div>' for line in [*lines, self._link] if line)
+        return {"text/html": panel(f"<div {_PLAIN}>{body}</div>", "blank"), "text/plain": repr(self)}
 
 
 class Progress(Shown):
@@ -93,7 +123,7 @@ class Progress(Shown):
                     return name
         return None
 
-    def _totals(self) -> str:
+    def totals(self) -> str:
         others: dict[Status, str] = {
             "carried": "carried",
             "wrong": "wrong",
@@ -111,7 +141,7 @@ class Progress(Shown):
 
     def __repr__(self) -> str:
         found = [f"{SYMBOLS[s]} {name} ({s})" for name, s in self.statuses.items() if s not in ("correct", "blank")]
-        return "\n".join([self._totals(), *found, self._advice()])
+        return "\n".join([self.totals(), *found, self._advice()])
 
     def headline(self) -> str:
         bar = "".join(
@@ -122,11 +152,11 @@ class Progress(Shown):
             if self.counts[status]
         )
         return (
-            f'<div {_PLAIN} style="max-width:760px"><b>{self._totals()}</b> '
+            f'<div {_PLAIN} style="max-width:760px"><b>{self.totals()}</b> '
             f"{escape(self._advice())}<div>{bar}</div></div>"
         )
 
-    def _bundle(self) -> dict[str, str]:
+    def _bundle(self) -> Bundle:
         groups: dict[str, list[str]] = {}
         for name, status in self.statuses.items():
             style = f"{_NAME};background:rgba({_COLOURS[status]},0.18);padding:0 6px;margin:2px"
@@ -143,3 +173,10 @@ class Progress(Shown):
         legend = "✓ correct &ensp; ↪ right working on an earlier error &ensp; ✗ wrong &ensp; ? unreadable &ensp; ○ open"
         table = f'<table {_PLAIN} style="margin:6px 0;max-width:760px;table-layout:auto">{rows}</table>'
         return {"text/html": f"{self.headline()}{table}<small>{legend}</small>", "text/plain": repr(self)}
+
+
+class FormFoot(Progress):
+    """The ordinary output below a form. A widget leaves nothing in a saved notebook, so this carries its answers."""
+
+    def _bundle(self) -> Bundle:
+        return {"text/html": self.headline() + without_kernel("form"), "text/plain": repr(self)}

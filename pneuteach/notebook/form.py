@@ -3,23 +3,35 @@
 from __future__ import annotations
 
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import ipywidgets as widgets
-from IPython.display import display
 
 from pneuteach.markup import to_html
-from pneuteach.notebook.feedback import Progress, badge_html, mark_html
-from pneuteach.notebook.output import metadata
+from pneuteach.notebook.feedback import badge_html, mark_html, panel
+from pneuteach.notebook.output import WIDGET_VIEW, kernel_shell, request, show
+from pneuteach.notebook.page import Page
 from pneuteach.tutor.answers import without_long_numbers
 from pneuteach.tutor.blanks import Algebra, Choice
 
-if TYPE_CHECKING:
-    from pneuteach.notebook.worksheet import Worksheet
-
-
-_WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-_INSTRUCTIONS = "Type a value with its unit, such as <code>2.5 psi</code>, and press Enter."
+_FORM = "pneuteach-form"
+# Our JupyterLab extension makes every save keep the form's answers, and hides what has this class.
+_WITHOUT_EXTENSION = "pneuteach-without-extension"
+_INSTRUCTIONS = f"""<div style="line-height:1.5">Type a value with its unit, such as <code>2.5 psi</code>, and press
+Enter. <span class="{_WITHOUT_EXTENSION}">To save, run this cell again and choose <b>File ▸ Save</b>: Ctrl+S does not
+work inside a box.</span></div>"""
+_NO_JOURNAL = """<div style="line-height:1.5"><b>⚠ Save before you restart the kernel.</b> PNEUTEACH_REMEMBER is 0, so
+only the saved notebook keeps your answers.</div>"""
+_NOT_SAVED = """<b>⚠ A save would not keep this answer yet,</b> because the page was reloaded.
+Run the form's cell again, and then save. Nothing that you typed is lost."""
+# After a restart the boxes still take text, and a mark beside one would be that of an earlier answer.
+_WHEN_DEAD = f"""<style>
+.{_FORM}.jupyter-widgets-disconnected > * {{ opacity: 0.35 }}
+.{_FORM}.jupyter-widgets-disconnected .pneuteach-badge > * {{ display: none }}
+.{_FORM}.jupyter-widgets-disconnected input {{ visibility: hidden }}
+.{_FORM}.jupyter-widgets-disconnected::before {{ font: bold 1em var(--jp-ui-font-family); text-align: left;
+  color: inherit; content: "The kernel has stopped. Your answers are kept: choose Run ▸ Run All Cells to go on." }}
+</style>"""
 
 
 def _typeset(markdown: str) -> str:
@@ -30,68 +42,71 @@ def _typeset(markdown: str) -> str:
 class _Row:
     """One blank: its question, its box, and below them its mark and its hint."""
 
-    def __init__(self, sheet: Worksheet, name: str) -> None:
-        self.sheet, self.name, self.note = sheet, name, ""
-        problem = sheet._problem
+    def __init__(self, form: Form, page: Page, name: str) -> None:
+        self.form, self.page, self.name = form, page, name
+        problem = page.answers.problem
         blank, unit = problem.blanks[name], problem.unit(name)
+        is_formula = isinstance(blank, Algebra)
         if isinstance(blank, Choice | Algebra):
-            prompt = "one of the words" if isinstance(blank, Choice) else "a formula"
+            prompt = "a formula" if is_formula else "one of the words"
         else:
             prompt = f"value and unit, such as {unit}" if unit else "a pure number"
-        question = widgets.HTMLMath(
-            _typeset(f"`{name}` {problem.question(name)}"), layout={"flex": "1 1 0", "min_width": "0"}
+        rest_of_line = {"flex": "1 1 0", "min_width": "0", "width": "auto"}
+        question = widgets.HTMLMath(_typeset(f"`{name}` {problem.question(name)}"), layout=rest_of_line)
+        self.box = widgets.Text(
+            placeholder=prompt, continuous_update=False, layout=rest_of_line if is_formula else {"width": "230px"}
         )
-        self.box = widgets.Text(placeholder=prompt, continuous_update=False, layout={"width": "210px"})
         self.button = widgets.Button(description="Hint", tooltip=f"Next hint for {name}", layout={"width": "56px"})
-        self.badge = widgets.HTML(layout={"width": "104px"})
+        self.badge = widgets.HTML(layout={"width": "104px"}).add_class("pneuteach-badge")
         self.mark = widgets.HTML(layout={"display": "none"})
+        self.warning = widgets.HTML(layout={"display": "none"}).add_class(_WITHOUT_EXTENSION)
         self.hint = widgets.HTMLMath(layout={"display": "none"})
-        self.widget = widgets.VBox([widgets.HBox([question, self.box, self.button, self.badge]), self.mark, self.hint])
+        entry = [self.box, self.button, self.badge]
+        lines = [[question], entry] if is_formula else [[question, *entry]]
+        self.widget = widgets.VBox([*map(widgets.HBox, lines), self.mark, self.warning, self.hint])
         self.box.observe(self._on_answer, "value")
         self.button.on_click(self._on_hint)
         self._is_refreshing = False
 
     def _on_answer(self, change: Any) -> None:
-        if not self._is_refreshing:
-            self.note = self.sheet._check(self.name, change["new"], keep=True)._note
-            self.refresh()
-            self.note = ""
+        if self._is_refreshing:
+            return
+        if self.form.is_cut_off:
+            self.warning.value = panel(_NOT_SAVED, "unreadable")
+            self.warning.layout.display = None
+        self.refresh(self.page.check_in_form(self.name, change["new"]))
 
     def _on_hint(self, _: object) -> None:
-        self.hint.value = _typeset(self.sheet._hint(self.name, keep=True))
+        self.hint.value = _typeset(self.page.hint_in_form(self.name))
         self.hint.layout.display = None
 
-    def refresh(self) -> None:
-        mark = self.sheet._marking.marks[self.name]
-        if mark.status == "blank":
-            return
+    def refresh(self, note: str = "") -> None:
+        mark = self.page.answers.marks[self.name]
         self._is_refreshing = True
         try:
-            if mark.answer != self.box.value.strip():  # it came from a cell, or from before a restart
+            if (mark.answer or "") != self.box.value.strip():  # it came from a cell, or from before a restart
                 self.box.value = without_long_numbers(mark.answer or "")
         finally:
             self._is_refreshing = False
-        self.mark.value = mark_html(mark, self.note, with_answer=False)
+        is_plain = mark.status == "blank" or (mark.message == "Correct." and not note)
+        self.mark.value = "" if is_plain else mark_html(mark, note, with_answer=False)
         self.badge.value = badge_html(mark.status)
-        self.mark.layout.display = "none" if mark.message == "Correct." and not self.note else None
+        self.mark.layout.display = "none" if is_plain else None
 
 
 class Form:
-    """`boxes` maps each blank to its text box, and `widget` is the whole form.
+    """`boxes` maps each blank to its text box, and `widget` is the whole form."""
 
-    A widget leaves nothing in a saved notebook. So the line of progress below the form is an ordinary output, which is
-    rewritten after every answer and carries all the records.
-    """
-
-    def __init__(self, sheet: Worksheet) -> None:
-        self._sheet = sheet
-        self._rows = [_Row(sheet, name) for name in sheet.blanks]
+    def __init__(self, page: Page) -> None:
+        self._page, blanks = page, page.answers.problem.blanks
+        self._rows = [_Row(self, page, name) for name in blanks]
         self.boxes = {row.name: row.box for row in self._rows}
-        self._handles: list[Any] = []
-        children, group = [widgets.HTML(_INSTRUCTIONS)], ""
+        self._shown_to = ""
+        caution = "" if page.answers.store.is_on else _NO_JOURNAL
+        children, group = [widgets.HTML(_INSTRUCTIONS + caution + _WHEN_DEAD)], ""
         for row in self._rows:
-            if sheet._problem.blanks[row.name].group != group:
-                group = sheet._problem.blanks[row.name].group
+            if blanks[row.name].group != group:
+                group = blanks[row.name].group
                 rule = "border-bottom:1px solid rgba(140,140,140,0.5);margin-top:8px"
                 children.append(
                     widgets.HTML(
@@ -99,24 +114,28 @@ class Form:
                     )
                 )
             children.append(row.widget)
-        self.widget = widgets.VBox(children, layout={"max_width": "860px"})
+        self.widget = widgets.VBox(children, layout={"max_width": "860px"}).add_class(_FORM)
+        page.add_form(self.refresh)
         self.refresh()
+
+    @property
+    def is_cut_off(self) -> bool:
+        """Whether the form is in use on another page than the one that ran its cell, and so heard of its outputs."""
+        return bool(self._shown_to) and request("header", "session") not in ("", self._shown_to)
 
     def refresh(self) -> None:
         for row in self._rows:
             row.refresh()
-        for handle in self._handles:
-            handle.update(self._summary(), raw=True, metadata=metadata(self._sheet._records.values()))
-
-    def _summary(self) -> dict[str, str]:
-        progress = Progress(self._sheet._problem, self._sheet._marking.marks)
-        return {"text/html": progress.headline(), "text/plain": repr(progress)}
 
     def __repr__(self) -> str:
         return f"A form with {len(self._rows)} boxes. Run this cell to use it."
 
     def _ipython_display_(self) -> None:
+        if not kernel_shell():
+            print(repr(self))
+        self._shown_to = request("header", "session")
+        for row in self._rows:
+            row.warning.layout.display = "none"
         view = {"version_major": 2, "version_minor": 0, "model_id": self.widget.model_id}
-        display({_WIDGET_VIEW: view, "text/plain": repr(self)}, raw=True)
-        handle = display(self._summary(), raw=True, metadata=metadata(self._sheet._records.values()), display_id=True)
-        self._handles += [handle] if handle else []
+        show({WIDGET_VIEW: view, "text/plain": repr(self)})
+        self._page.show_form_foot()

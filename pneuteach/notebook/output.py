@@ -1,10 +1,10 @@
-"""Showing things in a notebook, with the records of answers tucked into the output's metadata."""
+"""The kernel's side of a notebook: the request that is being served, and showing an output."""
 
 import sys
-from collections.abc import Iterable
 from typing import Any
 
-from pneuteach.tutor.records import METADATA_KEY, Record
+Bundle = dict[str, str]  # the forms of one output, by their MIME type
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def kernel_shell() -> Any:
@@ -13,8 +13,29 @@ def kernel_shell() -> Any:
     return shell if hasattr(shell, "kernel") else None
 
 
-def metadata(records: Iterable[Record]) -> dict[str, Any]:
-    return {METADATA_KEY: [record.as_dict() for record in records]}
+def request(part: str, field: str) -> str:
+    """A field of the message that is being served, which runs a cell or comes from a widget. Empty if there is none."""
+    try:
+        return str(kernel_shell().kernel.get_parent()[part][field])
+    except (AttributeError, LookupError, TypeError):
+        return ""
+
+
+def show(bundle: dict[str, Any], metadata: dict[str, Any] | None = None, name: str = "", again: bool = False) -> None:
+    """Add an output to the running cell. With `again`, rewrite the outputs that were shown under `name` instead."""
+    if kernel_shell():
+        from IPython.display import display
+
+        display(bundle, raw=True, metadata=metadata, display_id=name or None, update=again)
+
+
+def without_kernel(thing: str) -> str:
+    """A line for below a widget. It is an ordinary output, so it is still there when the widget is not."""
+    return (
+        '<div style="font-size:90%;font-style:italic;opacity:0.8;max-width:760px">'
+        f"If you see no {thing} above, or nothing responds, choose <b>Run ▸ Run All Cells</b>. "
+        "Your answers are kept.</div>"
+    )
 
 
 class Shown:
@@ -25,19 +46,15 @@ class Shown:
 
     _shown_in: object = None
 
-    def _bundle(self) -> dict[str, str]:
+    def _bundle(self) -> Bundle:
         raise NotImplementedError
 
-    def _show(self, records: Iterable[Record] = ()) -> None:
-        if shell := kernel_shell():
-            from IPython.display import display
-
-            display(self._bundle(), raw=True, metadata=metadata(records))
-            self._shown_in = id(shell.displayhook.exec_result), shell.execution_count
+    def _show(self, metadata: dict[str, Any] | None = None, name: str = "") -> None:
+        show(self._bundle(), metadata, name)
+        self._shown_in = request("header", "msg_id")
 
     def _ipython_display_(self) -> None:
-        shell = kernel_shell()
-        if shell is None:
+        if kernel_shell() is None:
             print(repr(self))
-        elif self._shown_in != (id(shell.displayhook.exec_result), shell.execution_count):
+        elif self._shown_in != request("header", "msg_id"):
             self._show()

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pneuteach.errors import InputError
 from pneuteach.files.course import COURSE, course_files
+from pneuteach.notebook.journal import Journal
 
 
 @dataclass
@@ -58,6 +59,7 @@ def _copy_if_new(source: Path, target: Path) -> bool:
     except BaseException:
         target.unlink()  # or the next run would keep half a lesson as the student's work
         raise
+    Journal.of(target).set_aside()  # of a notebook that had this name
     return True
 
 

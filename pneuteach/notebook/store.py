@@ -1,68 +1,147 @@
-"""Answers kept on disk beside the notebook, so that they outlive the kernel.
+"""The answers of one notebook: those in its saved file, and those given since, which its journal keeps."""
 
-The file is only ever appended to, one record to a line. A crash can cut the last line short, and no more.
-"""
-
-import contextlib
-import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from weakref import WeakValueDictionary
 
-from pneuteach.errors import InputError
-from pneuteach.files import safe_name
-from pneuteach.tutor.personal import normal_id
-from pneuteach.tutor.records import METADATA_KEY, Record
+from pneuteach.notebook.journal import FOLDER, Journal, saved_at
+from pneuteach.notebook.output import kernel_shell
+from pneuteach.notebook.whereabouts import Whereabouts, find_notebook, notebooks_in, read_saved
+from pneuteach.tutor.records import Owner, Record, answered, by_owner, latest
 
-FOLDER = ".pneuteach"
+# A form outlives its sheet when the Worksheet cell is run again, and what is typed there must reach the new one.
+_OPEN: WeakValueDictionary[object, "Store"] = WeakValueDictionary()
 
 
-def _in_this_notebook() -> Iterator[Any]:
-    """Jupyter tells a kernel the name of its notebook, and starts it in that notebook's folder."""
-    with contextlib.suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
-        for cell in json.loads(Path(Path(os.environ["JPY_SESSION_NAME"]).name).read_bytes())["cells"]:
-            for output in cell.get("outputs", []):
-                yield from output.get("metadata", {}).get(METADATA_KEY, [])
+def open_store() -> "Store":
+    """The store of the running notebook. Setting PNEUTEACH_REMEMBER to 0 keeps it from using any journal."""
+    is_on = os.environ.get("PNEUTEACH_REMEMBER") != "0"
+    # A kernel serves one notebook, whatever that is renamed or copied to.
+    if (store := _OPEN.get((kernel_shell(), is_on))) and store.notebook:
+        return store
+    found = find_notebook(may_guess=is_on)
+    if not is_on and not found.path:
+        return Store(found, is_on)
+    key = kernel_shell() if kernel_shell() and found.path else (found, Path.cwd())
+    return _OPEN.setdefault((key, is_on), Store(found, is_on))
 
 
 class Store:
-    """Setting the environment variable PNEUTEACH_REMEMBER to 0 switches it off."""
+    """`sheets` has the latest records of each owner. `saved` has those that the notebook's file held when it was read.
 
-    def __init__(self, problem: str, student: str | None, seed: str | None) -> None:
-        self.owner = problem, normal_id(student), normal_id(seed)
-        name = safe_name("+".join(self.owner).rstrip("+"))
-        self.path = Path(FOLDER, f"{name}.jsonl").absolute()
-        self.is_on = os.environ.get("PNEUTEACH_REMEMBER") != "0"
+    `came_from` is the name under which that file was last run, if it was another.
+    """
 
-    def load(self) -> list[Record]:
-        """What is on disk, and what the saved notebook holds: it may have come from another computer."""
-        records = []
-        for stored in (*self._on_disk(), *_in_this_notebook()) if self.is_on else ():
-            with contextlib.suppress(InputError):
-                records.append(Record.from_dict(stored))
-        return [r for r in records if (r.problem, normal_id(r.student), normal_id(r.seed)) == self.owner]
+    def __init__(self, found: Whereabouts, is_on: bool) -> None:
+        self.notebook, self.suspects, self.is_on = found.path, found.suspects, is_on
+        self.folder = found.path.parent if found.path else Path.cwd()
+        self.sheets: dict[Owner, dict[str, Record]] = {}
+        self.saved: dict[Owner, dict[str, Record]] = {}
+        self.came_from = ""
+        self._unwritten: list[Record] = []
+        self._journalled: set[Owner] = set()
+        self._identity = _identity(self.notebook)
 
-    def _on_disk(self) -> Iterator[Any]:
-        with contextlib.suppress(OSError):
-            for line in self.path.read_bytes().splitlines():
-                with contextlib.suppress(ValueError, RecursionError):
-                    yield json.loads(line)
+    @property
+    def is_lost(self) -> bool:
+        """Whether a notebook is running whose file may hold answers, but cannot be found."""
+        if self.notebook:
+            return not self.notebook.is_file()
+        return bool(self.suspects) or (self.is_on and bool(kernel_shell()))
 
-    def save(self, record: Record) -> str | None:
-        """Returns a warning for the student if the record could not be saved."""
-        if not self.is_on:
-            return None
+    def load(self, owner: Owner) -> None:
+        """Read the disk, for a sheet of `owner` that is being opened."""
+        for suspect in self.suspects if self.is_on else ():
+            # This run may be saved over any of them, so what they hold must be in their journals first.
+            Store(Whereabouts(suspect), self.is_on)._read_notebook(suspect)
+        self._follow_rename()
+        if self.notebook:
+            self._read_notebook(self.notebook)
+        if not self.is_on or self.suspects or (self.notebook and owner in self._journalled):
+            return
+        nameless = [record for record in Journal.nameless(Path.cwd(), owner).read()[1] if record.owner == owner]
+        if not self.notebook:
+            self._merge(nameless)
+        elif nameless and not self._has_rival(owner):
+            self.save([*nameless, *self.sheets.get(owner, {}).values()])
+
+    def save(self, records: Sequence[Record]) -> str:
+        """Take these records in, and journal them. Returns a warning for the student if that fails."""
+        self._follow_rename()
+        self._merge(records)
+        self._unwritten += records if self.is_on else ()
         try:
-            self.path.parent.mkdir(exist_ok=True)
-            with self.path.open("ab") as file:
-                # The line break comes first, so that a line cut short cannot swallow this one.
-                file.write(b"\n" + json.dumps(record.as_dict()).encode("ascii"))
-                file.flush()
-                os.fsync(file.fileno())
+            if self.notebook and self._unwritten:
+                Journal.of(self.notebook).append(self._unwritten, self.notebook)
+            for record in () if self.notebook else self._unwritten:
+                Journal.nameless(self.folder, record.owner).append([record])
         except OSError as error:
             return (
                 f"This answer will not survive a restart: {FOLDER} cannot be written ({error.strerror}). "
                 "Save the notebook."
             )
-        return None
+        self._unwritten = []
+        return ""
+
+    def _merge(self, records: Iterable[Record]) -> None:
+        for owner, given in by_owner(records).items():
+            sheet = self.sheets.get(owner, {})
+            self.sheets[owner] = sheet | latest([*(sheet[name] for name in given if name in sheet), *given.values()])
+
+    def _read_notebook(self, notebook: Path) -> None:
+        file = read_saved(notebook)
+        in_file = file.records if file else []
+        names = [output.notebook for output in file.outputs if output.notebook] if file else []
+        self.saved = by_owner(in_file)
+        self.came_from = names[0] if names and notebook.name not in names else ""
+        heading, journalled = Journal.of(notebook).read() if self.is_on else ({}, [])
+        known = set(map(_event, [*journalled, *self._unwritten]))
+        # A file with an answer that the journal never saw, or a copy made since it began, only has the same name.
+        is_same_notebook = all(_event(each) in known for each in _flat(self.saved) if each.answer is not None) and (
+            not self.came_from or heading.get("begun_from") == saved_at(notebook)
+        )
+        if journalled and not is_same_notebook:
+            Journal.of(notebook).set_aside()
+            self.sheets, journalled = by_owner(self._unwritten), []
+        self._journalled = {record.owner for record in journalled}
+        self._merge([*journalled, *in_file])
+        already = set(journalled)
+        self.save([record for record in in_file if record not in already])
+
+    def _has_rival(self, owner: Owner) -> bool:
+        """Whether answers that name no notebook may be those of another notebook in this folder."""
+        own = self.notebook and Journal.of(self.notebook).path
+        journals = (journal.read() for journal in Journal.all_in(self.folder) if journal.path != own)
+        files = (read_saved(path) for path in notebooks_in(self.folder) if path != self.notebook)
+        others = [*(records for heading, records in journals if heading), *(file.records for file in files if file)]
+        return any(answered(each for each in records if each.owner == owner) for records in others)
+
+    def _follow_rename(self) -> None:
+        """A running kernel is not told of a rename, but the file keeps its number on the disk."""
+        if not self.notebook or not self._identity or _identity(self.notebook) == self._identity:
+            return
+        renamed = next((path for path in notebooks_in(self.folder) if _identity(path) == self._identity), None)
+        if renamed and self.is_on:
+            history = Journal.of(self.notebook).read()[1] if not self.notebook.exists() else []
+            if history:
+                Journal.of(self.notebook).set_aside()
+            Journal.of(renamed).set_aside()
+            self._unwritten += [*history, *_flat(self.sheets)]
+        self.notebook = renamed or self.notebook
+        self._identity = _identity(self.notebook) or self._identity
+
+
+def _identity(path: Path | None) -> int:
+    try:
+        return path.stat().st_ino if path else 0
+    except OSError:
+        return 0
+
+
+def _event(record: Record) -> tuple[object, ...]:
+    return record.owner, record.blank, record.answer, record.time
+
+
+def _flat(sheets: dict[Owner, dict[str, Record]]) -> list[Record]:
+    return [record for sheet in sheets.values() for record in sheet.values()]

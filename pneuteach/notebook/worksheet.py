@@ -2,86 +2,29 @@
 
 from __future__ import annotations
 
-import copy
 import os
-import time
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
-from functools import cached_property
+from collections.abc import Mapping
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
-from weakref import WeakSet
 
 from pneuteach import problems
 from pneuteach.errors import InputError, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import Markdown, escape
 from pneuteach.notebook import advice
+from pneuteach.notebook.answers import Answers
 from pneuteach.notebook.feedback import Feedback, Help, Progress
+from pneuteach.notebook.givens import Givens
 from pneuteach.notebook.output import kernel_shell
-from pneuteach.notebook.store import Store
+from pneuteach.notebook.page import page_of
+from pneuteach.notebook.store import open_store
 from pneuteach.notebook.views import views_of
-from pneuteach.tutor.answers import answer_text, without_long_numbers
-from pneuteach.tutor.blanks import Algebra
-from pneuteach.tutor.help import hints, worked_solution
-from pneuteach.tutor.marking import Mark, Marking
-from pneuteach.tutor.problem import Problem
-from pneuteach.tutor.records import Record, latest
-from pneuteach.units import Quantity
+from pneuteach.tutor.help import worked_solution
 
 if TYPE_CHECKING:
     from pneuteach.notebook.explorer import Explorer
     from pneuteach.notebook.form import Form
     from pneuteach.notebook.picture import Picture
-
-# A form outlives its sheet's name when the Worksheet cell is run again, and what is typed there must reach the new one.
-_OPEN_SHEETS: WeakSet[Worksheet] = WeakSet()
-
-
-class Givens:
-    """The data of a problem. It shows as a table, and `given.D` or `given["D"]` is a quantity."""
-
-    def __init__(self, problem: Problem, names: tuple[str, ...] = ()) -> None:
-        self._problem, self._names = problem, names or tuple(problem.givens)
-        self._table = problem.givens_table(self._names)
-
-    def only(self, names: str) -> Givens:
-        """A shorter table, as in `sheet.given.only("D w_s")`."""
-        return Givens(self._problem, tuple(names.split()))
-
-    def __getitem__(self, name: str) -> Quantity:
-        if name not in self._problem.givens:
-            is_blank = name in self._problem.blanks
-            raise InputError(
-                f"{name} is not given: it is yours to work out."
-                if is_blank
-                else unknown_name(name, self._problem.givens, "given")
-            )
-        return copy.copy(self._problem.givens[name].quantity)
-
-    def __getattr__(self, name: str) -> Quantity:
-        if name.startswith("_"):
-            raise AttributeError(name)
-        try:
-            return self[name]
-        except InputError as error:
-            raise AttributeError(str(error)) from None
-
-    def __setattr__(self, name: str, value: object) -> None:
-        if not name.startswith("_"):
-            raise InputError(f"The givens are fixed. To try another value, keep it in a name of your own: {name} = ...")
-        super().__setattr__(name, value)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._names)
-
-    def __dir__(self) -> list[str]:
-        return [*self._names, "only"]
-
-    def __repr__(self) -> str:
-        return "\n".join(f"{name} = {self[name]}" for name in self._names)
-
-    def _repr_markdown_(self) -> str:
-        return self._table
 
 
 class Worksheet:
@@ -98,15 +41,10 @@ class Worksheet:
         self.student, self.seed = _text(student), _text(seed)
         self._problem = problems.load(problem, self.student, self.seed)
         self.given = Givens(self._problem)
-        self._store = Store(self._problem.name, self.student, self.seed)
-        self._records = latest(record for record in self._store.load() if record.blank in self._problem.blanks)
-        self._hints_shown: dict[str, int] = {}
-        self._forms: list[Form] = []
-        _OPEN_SHEETS.add(self)
+        self._page = page_of(Answers(self._problem, self.student, self.seed, open_store()))
         if shell := kernel_shell():
             advice.install(shell, self._problem.blanks)
-        if count := len(self._marking.answers):
-            Help(f"*Welcome back. Answers remembered from before: {count}.*")._show(self._records.values())
+            self._page.greet()
 
     @property
     def blanks(self) -> list[str]:
@@ -136,36 +74,41 @@ class Worksheet:
 
     def check(self, name: str, answer: Any = ...) -> Feedback:
         """Mark an answer: a quantity, typed text, a number, a sympy expression or a choice."""
-        feedback = self._check(name, answer, keep=bool(kernel_shell()))
-        feedback._show(self._records_of(name))
-        return feedback
+        return self._page.check_in_cell(name, answer)
 
     def hint(self, name: str) -> Help:
         """The next hint for a blank. Call it again for a plainer one."""
-        shown = Help(self._hint(name, keep=bool(kernel_shell())))
-        shown._show(self._records_of(name))
-        return shown
+        return self._page.show_help(name, self._page.answers.next_hint(name, keep=bool(kernel_shell())))
 
     def solution(self, name: str) -> Help:
         """The worked solution of a blank. The notebook records that it was opened."""
         text = f"**Solution** for `{name}`\n\n{worked_solution(self._problem, name)}"
-        self._record(name, bool(kernel_shell()), solution=True)
-        shown = Help(text)
-        shown._show(self._records_of(name))
-        return shown
+        self._page.answers.note_solution(name, keep=bool(kernel_shell()))
+        return self._page.show_help(name, text)
 
     def progress(self) -> Progress:
-        """What is right, carried, wrong and open, and where to look next."""
-        progress = Progress(self._problem, self._marking.marks)
-        progress._show(self._records.values())
-        return progress
+        """What is right, carried, wrong and open, and where to look next. The table follows later answers."""
+        return self._page.show_progress()
 
     def form(self) -> Form:
         """A text box for each blank, for answers worked on paper."""
         from pneuteach.notebook.form import Form
 
-        self._forms = [*self._forms[-2:], Form(self)]  # older ones belong to cells that have been run again
-        return self._forms[-1]
+        return Form(self._page)
+
+    def hand_in(self) -> Path:
+        """Write every answer to one small file for the instructor, show what is in it, and return its path.
+
+        In a notebook, the file then follows later answers.
+        """
+        return self._page.hand_in()
+
+    def take_over(self, source: str | os.PathLike[str]) -> None:
+        """Bring in answers from elsewhere: `source` is a name that this sheet offered, a notebook or a hand-in file.
+
+        They fill open blanks, and replace an answer only where they are a later try after that same answer.
+        """
+        self._page.take_over(source)
 
     def figure(self, name: str) -> Picture:
         """One of this problem's drawings or plots."""
@@ -184,71 +127,9 @@ class Worksheet:
         route = "" if problem.name in problems.NAMES else ' `sheet.figure("route")` draws the route, with its lengths.'
         return f"**{escape(problem.title)}**\n\n{problem.statement}{route}\n\n{self.given._table}"
 
-    def _check(self, name: str, answer: Any, keep: bool) -> Feedback:
-        text = answer_text(self._problem.blank(name), answer)
-        before = self._marking.marks
-        if text is None:
-            kept = before[name]
-            if kept.status == "blank":
-                return Feedback(kept)
-            note = f"Your earlier answer is kept: it is {kept.status}."
-            return Feedback(Mark(name, "blank", f"Nothing is filled in here. {note}"))
-        last = max((record.time for record in self._records.values()), default=0)
-        warning = self._record(name, keep, answer=text, time=max(time.time_ns() // 1000, last + 1))
-        after = self._marking.marks
-        stale = [other for other in after if other != name and after[other].status == "wrong" != before[other].status]
-        listed = ", ".join(stale[:4]) + (" and more" if len(stale) > 4 else "")
-        note = warning or (f"This changes what follows. Work again: {listed}." if stale else "")
-        is_formula = isinstance(self._problem.blanks[name], Algebra) and after[name].status != "unreadable"
-        return Feedback(after[name], note, _latex(answer) if is_formula else "")
-
-    def _hint(self, name: str, keep: bool) -> str:
-        grades = hints(self._problem, name, self._marking.own)
-        grade = self._hints_shown[name] = min(self._hints_shown.get(name, 0) + 1, len(grades))
-        self._record(name, keep, hints=grade)
-        onward = (
-            "Ask again for the next one."
-            if grade < len(grades)
-            else f'That is the last. `sheet.solution("{name}")` shows the answer.'
-        )
-        return f"**Hint {grade} of {len(grades)}** for `{name}`. *{onward}*\n\n{grades[grade - 1]}"
-
-    def _record(self, name: str, keep: bool, **changes: Any) -> str | None:
-        """Update a blank's record, and on disk too if `keep`. Returns a warning if that fails."""
-        old = self._records.get(name) or Record(self._problem.name, self.student, self.seed, name)
-        record = latest([old, replace(old, **changes)])[name]
-        warning = self._store.save(record) if keep else None
-        twins = [sheet for sheet in _OPEN_SHEETS if sheet._store.path == self._store.path]
-        for sheet in twins if keep and self._store.is_on else [self]:
-            sheet._take(record)
-        for form in self._forms:
-            form.refresh()
-        return warning
-
-    def _take(self, record: Record) -> None:
-        old = self._records.get(record.blank)
-        new = self._records[record.blank] = latest([old or record, record])[record.blank]
-        if new.answer != (old and old.answer):
-            vars(self).pop("_marking", None)
-
-    def _records_of(self, name: str) -> list[Record]:
-        return [self._records[name]] if name in self._records else []
-
-    @cached_property
-    def _marking(self) -> Marking:
-        answers = {name: record.answer for name, record in self._records.items() if record.answer is not None}
-        return Marking(self._problem, answers)
-
 
 def _text(value: object) -> str | None:
     return None if value is None or value is ... else str(value).strip() or None
-
-
-def _latex(answer: object) -> str:
-    """A sympy answer, typeset with short numbers. Typed text is shown as it was typed."""
-    import sympy
-
-    return without_long_numbers(sympy.latex(answer)) if isinstance(answer, sympy.Basic) else ""
 
 
 def _look_up(name: str, known: Mapping[str, Any], kind: str) -> Any:

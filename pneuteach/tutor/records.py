@@ -1,18 +1,59 @@
 """The record of one blank, as it is kept in a notebook's outputs and on disk. It holds no verdict."""
 
+import hashlib
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass, replace
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 from pneuteach.errors import InputError
+from pneuteach.tutor.answers import without_long_numbers
+from pneuteach.tutor.personal import normal_id
 
 VERSION = 1
 METADATA_KEY = "pneuteach"  # an output's metadata holds a list of records under this key
 
+# Where an answer came from. A record that does not say may be any of the three.
+CELL, FORM, TAKEN = "cell", "form", "taken"
+
+_TEXT = (str, type(None))
+_REQUIRED: dict[str, Any] = {"problem": str, "student": _TEXT, "seed": _TEXT, "blank": str, "answer": _TEXT}
+_REQUIRED |= {"time": int, "hints": int, "solution": bool}
+# Every reader passes over fields that it does not know, so these need no new version.
+_OPTIONAL = {"source": str, "tries": int, "first": str, "tried": str, "in_cells": str}
+_MOST_TRIED, _MOST_CELLS = 100, 20  # a loop may check thousands of values
+
+
+class Owner(NamedTuple):
+    """Whose answers these are, and to what. The id and the seed are in their one spelling."""
+
+    problem: str
+    student: str
+    seed: str
+
+
+@lru_cache(4096)
+def owner_of(problem: str, student: str | None, seed: str | None) -> Owner:
+    return Owner(problem, normal_id(student), normal_id(seed))
+
+
+def digest(text: str) -> str:
+    """A short stand-in for a text. Last digits, which differ between computers, make no difference.
+
+    >>> digest("0.1963495408493621 ft^2") == digest("0.19634954084936207 ft^2") != digest("0.196 ft^2")
+    True
+    """
+    plain = " ".join(without_long_numbers(text).split())
+    return hashlib.sha256(plain.encode("utf-8", "replace")).hexdigest()[:8]
+
 
 @dataclass(frozen=True)
 class Record:
-    """`answer` is text, or None if only help was opened. `time` orders the answers, in microseconds since 1970."""
+    """`answer` is text, or None if only help was opened. `time` orders the answers, in microseconds since 1970.
+
+    `tries` counts the different answers given, and `first` is the first of them; 0 and None where nobody counted.
+    `tried` has a digest of each, and `in_cells` a "cell:digest" for what each cell last gave, with spaces between.
+    """
 
     problem: str
     student: str | None
@@ -22,32 +63,124 @@ class Record:
     time: int = 0
     hints: int = 0
     solution: bool = False
+    source: str = ""
+    tries: int = 0
+    first: str | None = None
+    tried: str = ""
+    in_cells: str = ""
+
+    @property
+    def owner(self) -> Owner:
+        return owner_of(self.problem, self.student, self.seed)
+
+    @property
+    def is_typed(self) -> bool:
+        """Whether the answer is known to come from no cell, so that running the notebook cannot give it again."""
+        return self.source in (FORM, TAKEN)
+
+    def is_answer(self, answer: str) -> bool:
+        return self.answer is not None and digest(self.answer) == digest(answer)
+
+    def has_tried(self, answer: str) -> bool:
+        return self.is_answer(answer) or digest(answer) in self.tried.split()
+
+    def stands_against(self, answer: str) -> bool:
+        """Whether a cell that gives `answer` only repeats what this record's answer has replaced."""
+        return self.source != CELL and not self.is_answer(answer) and f":{digest(answer)}" in self.in_cells
+
+    def answered(self, answer: str, time: int, source: str, cell: str = "") -> "Record":
+        """The record after one more answer. `cell` names the cell that gave it, if one did."""
+        is_new = not self.has_tried(answer)
+        in_cells = self.in_cells.split()
+        if cell:
+            in_cells = [*(each for each in in_cells if not each.startswith(f"{cell}:")), f"{cell}:{digest(answer)}"]
+        return replace(
+            self,
+            answer=answer,
+            time=time,
+            source=self.source if self.is_typed and self.is_answer(answer) else source,
+            tries=self.tries + is_new,
+            first=self.first or answer,
+            tried=_joined([*self.tried.split(), digest(answer)], _MOST_TRIED),
+            in_cells=_joined(in_cells, _MOST_CELLS),
+        )
+
+    def followed_by(self, other: "Record", time: int) -> "Record":
+        """The record after the answer of `other` is taken over, with the help and the tries that led to it."""
+        both = _joined([*self.tried.split(), *other.tried.split()], _MOST_TRIED)
+        return replace(
+            self,
+            answer=other.answer,
+            time=time,
+            hints=max(self.hints, other.hints),
+            solution=self.solution or other.solution,
+            source=TAKEN,
+            tries=max(self.tries, other.tries, len(both.split())),
+            first=other.first,
+            tried=both,
+            in_cells=_joined([*other.in_cells.split(), *self.in_cells.split()], _MOST_CELLS),
+        )
 
     def as_dict(self) -> dict[str, Any]:
-        return {"version": VERSION, **asdict(self)}
+        fields = {name: value for name, value in vars(self).items() if name in _REQUIRED or value}
+        return {"version": VERSION, **fields}
 
     @classmethod
     def from_dict(cls, stored: Any) -> "Record":
-        """A record from a file that anyone may have edited."""
+        """A record from a file that anyone may have edited. A damaged count of tries does not cost the answer."""
         if not isinstance(stored, dict) or not isinstance(stored.get("version"), int):
             raise InputError("A recorded answer is damaged.")
         if stored["version"] != VERSION:
             raise InputError(f"An answer was recorded in format {stored['version']}. Upgrade pneuteach to read it.")
-        text = (str, type(None))
-        kinds: dict[str, Any] = {"problem": str, "student": text, "seed": text, "blank": str, "answer": text}
-        kinds |= {"time": int, "hints": int, "solution": bool}
-        if not all(isinstance(stored.get(field), kind) for field, kind in kinds.items()):
+        if not all(isinstance(stored.get(field), kind) for field, kind in _REQUIRED.items()):
             raise InputError("A recorded answer is damaged.")
-        return cls(**{field: stored.get(field) for field in kinds})  # type: ignore[arg-type]
+        fields: dict[str, Any] = {field: stored.get(field) for field in _REQUIRED}
+        fields |= {field: stored[field] for field, kind in _OPTIONAL.items() if isinstance(stored.get(field), kind)}
+        return cls(**fields)
+
+
+def _joined(words: list[str], most: int) -> str:
+    return " ".join(list(dict.fromkeys(words))[-most:])
 
 
 def latest(records: Iterable[Record]) -> dict[str, Record]:
-    """One record for each blank: its last answer, and all the help that was ever opened for it."""
+    """One record for each blank: its last answer, its longest count of tries, and all the help that was ever opened."""
     merged: dict[str, Record] = {}
     for record in records:
-        old = merged.get(record.blank, record)
-        newer = record if (record.answer is not None, record.time) >= (old.answer is not None, old.time) else old
+        old = merged.setdefault(record.blank, record)
+        if old == record:
+            continue
+        is_newer = (record.answer is not None, record.time) >= (old.answer is not None, old.time)
+        newer, older = (record, old) if is_newer else (old, record)
+        counted = older if older.tries > newer.tries else newer
         merged[record.blank] = replace(
-            newer, hints=max(old.hints, record.hints), solution=old.solution or record.solution
+            newer,
+            hints=max(old.hints, record.hints),
+            solution=old.solution or record.solution,
+            tries=counted.tries,
+            first=counted.first,
+            tried=counted.tried,
         )
     return merged
+
+
+def by_owner(records: Iterable[Record]) -> dict[Owner, dict[str, Record]]:
+    """The latest records of each owner, for a student to go on from.
+
+    Records that count no tries are played again in order, which counts them. Any of their answers may be a cell's.
+    """
+    sheets: dict[Owner, dict[str, Record]] = {}
+    for record in sorted(records, key=lambda each: each.time):
+        sheet = sheets.setdefault(record.owner, {})
+        old = sheet.get(record.blank) or Record(record.problem, record.student, record.seed, record.blank)
+        if record.answer is not None and not record.tries:
+            known = old if record.time == old.time and old.is_answer(record.answer) else None
+            played = known or old.answered(record.answer, record.time, source="", cell=digest(record.answer))
+            record = replace(played, hints=record.hints, solution=record.solution)
+        sheet[record.blank] = latest([old, record])[record.blank]
+    return sheets
+
+
+def answered(records: Iterable[Record]) -> dict[str, str]:
+    """The answer to each blank that has one."""
+    return {record.blank: record.answer for record in records if record.answer is not None}

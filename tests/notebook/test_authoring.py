@@ -106,7 +106,8 @@ def test_rebuilding_twice_gives_the_same_bytes(tmp_path):
         "lessons/01_a.ipynb",
         "lessons/data/rig.csv",
     }
-    (output,) = nbformat.reads(first["solutions/01_a.ipynb"].decode(), 4).cells[0].outputs
+    output, note = nbformat.reads(first["solutions/01_a.ipynb"].decode(), 4).cells[0].outputs
+    assert "Run All Cells" in note.data["text/html"]
     assert "image/png" in output.data and WIDGET_VIEW not in output.data and "1,2" in output.data["text/html"]
 
 

@@ -1,0 +1,87 @@
+"""One sheet's answers and their marks, and the rule for which answer stands."""
+
+import time
+from collections.abc import Iterable
+from dataclasses import replace
+
+from pneuteach.notebook.store import Store
+from pneuteach.tutor.help import hints
+from pneuteach.tutor.marking import Mark, Marking
+from pneuteach.tutor.problem import Problem
+from pneuteach.tutor.records import CELL, Record, answered, latest, owner_of
+
+
+class Answers:
+    """What is to `keep` goes to the notebook's store. A script's checks are not: they stay with this object alone."""
+
+    def __init__(self, problem: Problem, student: str | None, seed: str | None, store: Store) -> None:
+        self.problem, self.student, self.seed, self.store = problem, student, seed, store
+        self.owner = owner_of(problem.name, student, seed)
+        self._private: dict[str, Record] = {}
+        self._hints_shown: dict[str, int] = {}
+        self._marking: Marking | None = None
+        store.load(self.owner)
+
+    @property
+    def records(self) -> dict[str, Record]:
+        """The record of each blank that has one, in the order of the blanks."""
+        found = latest([*self.store.sheets.get(self.owner, {}).values(), *self._private.values()])
+        return {name: found[name] for name in self.problem.blanks if name in found}
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return answered(self.records.values())
+
+    @property
+    def marking(self) -> Marking:
+        texts = self.texts
+        if self._marking is None or self._marking.answers != texts:
+            self._marking = Marking(self.problem, texts)
+        return self._marking
+
+    @property
+    def marks(self) -> dict[str, Mark]:
+        return self.marking.marks
+
+    def record(self, name: str) -> Record:
+        return self.records.get(name) or Record(self.problem.name, self.student, self.seed, name)
+
+    def has_tried(self, records: Iterable[Record]) -> bool:
+        """Whether every answer in `records` has been given here too."""
+        own = self.records
+        return all(name in own and own[name].has_tried(text) for name, text in answered(records).items())
+
+    def give(self, name: str, text: str, source: str, cell: str = "", keep: bool = True) -> str:
+        """Record an answer, unless a cell only repeats one that was replaced. Returns a warning if it is not safe."""
+        old = self.record(name)
+        if source == CELL and old.stands_against(text):
+            return ""
+        # Another computer's clock may have been ahead.
+        last = max((record.time for record in self.records.values()), default=0)
+        return self._save([old.answered(text, max(time.time_ns() // 1000, last + 1), source, cell)], keep)
+
+    def take(self, others: Iterable[Record]) -> str:
+        """Make other sheets' answers this one's. They keep their times where they can, since those show a copy."""
+        pairs = [(self.record(other.blank), other) for other in others]
+        return self._save([own.followed_by(other, max(other.time, own.time + 1)) for own, other in pairs], keep=True)
+
+    def next_hint(self, name: str, keep: bool) -> str:
+        grades = hints(self.problem, name, self.marking.own)
+        grade = self._hints_shown[name] = min(self._hints_shown.get(name, 0) + 1, len(grades))
+        old = self.record(name)
+        self._save([replace(old, hints=max(old.hints, grade))], keep)
+        onward = (
+            "Ask again for the next one."
+            if grade < len(grades)
+            else f'That is the last. `sheet.solution("{name}")` shows the answer.'
+        )
+        return f"**Hint {grade} of {len(grades)}** for `{name}`. *{onward}*\n\n{grades[grade - 1]}"
+
+    def note_solution(self, name: str, keep: bool) -> None:
+        self._save([replace(self.record(name), solution=True)], keep)
+
+    def _save(self, records: list[Record], keep: bool) -> str:
+        if keep:
+            return self.store.save(records)
+        self._private |= {record.blank: record for record in records}
+        return ""

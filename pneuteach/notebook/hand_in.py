@@ -1,0 +1,84 @@
+"""The hand-in file of one sheet: where it goes, and what the student is told of it."""
+
+import base64
+import itertools
+import os
+import tempfile
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from pneuteach.errors import InputError
+from pneuteach.files import safe_name, write_atomically
+from pneuteach.notebook.answers import Answers
+from pneuteach.notebook.feedback import Notice, Progress
+from pneuteach.notebook.whereabouts import read_saved
+from pneuteach.tutor.notebook_file import HAND_IN_WORD, hand_in_text
+from pneuteach.tutor.records import Owner
+
+
+def written_before(answers: Answers) -> bool:
+    """Whether this sheet has a hand-in file already, which must not fall behind."""
+    return answers.owner in _replaceable(answers).values()
+
+
+def write_hand_in(answers: Answers) -> Path:
+    """Beside the notebook, or in a temporary folder if it cannot be written there."""
+    path = _path(answers)
+    try:
+        write_atomically(path, _content(answers))
+    except InputError:
+        path = Path(tempfile.mkdtemp(prefix="pneuteach-"), path.name)
+        write_atomically(path, _content(answers))
+    return path
+
+
+def hand_in_notice(answers: Answers, path: Path, offers: list[str]) -> Notice:
+    problem, store, count = answers.problem, answers.store, len(answers.texts)
+    who = answers.student or "no id was given, so send it in a way that shows your name"
+    seed = f" Seed: {answers.seed}." if answers.seed else ""
+    marks = f" Marks: {Progress(problem, answers.marks).totals()}" if count else ""
+    is_beside = path.parent == store.folder
+    lines = [
+        f"Your file to hand in is `{path.name}`."
+        + ("" if is_beside else f" The notebook's folder cannot be written, so it is in {path.parent} for now."),
+        f"Student: {who}.{seed}",
+        f"Problem: {problem.title}.",
+        f"Answers in it: {count} of {len(problem.blanks)}.{marks}",
+        *offers,
+    ]
+    # A link to the file itself is never out of date, but only a front end that serves the folder can follow it.
+    target = quote(path.name, errors="replace")
+    if store.is_lost or not is_beside:
+        target = f"data:application/json;base64,{base64.b64encode(_content(answers).encode()).decode()}"
+    link = f'<a href="{target}" download="{escape(path.name)}"><b>Download it</b></a>'
+    return Notice(lines, f"{link}, and send it to your instructor. If you change an answer, download it again.")
+
+
+def _content(answers: Answers) -> str:
+    return hand_in_text(answers.problem.name, answers.student, answers.seed, list(answers.records.values()))
+
+
+def _path(answers: Answers) -> Path:
+    """This sheet's own file, or else another that it may replace, or else a new one."""
+    files = _replaceable(answers)
+    own = (path for path, owner in files.items() if owner == answers.owner)
+    return next(itertools.chain(own, files, itertools.filterfalse(os.path.lexists, _names(answers))))
+
+
+def _names(answers: Answers) -> Iterator[Path]:
+    store = answers.store
+    stem = store.notebook.stem if store.notebook else safe_name("-".join(filter(None, answers.owner[:2])))
+    for number in itertools.count(1):
+        yield store.folder / f"{stem}{HAND_IN_WORD}{f' ({number})' * (number > 1)}.json"
+
+
+def _replaceable(answers: Answers) -> dict[Path, Owner]:
+    """The notebook's hand-in files for this problem that hold no answer which writing over them would lose."""
+    files = {path: read_saved(path) for path in itertools.takewhile(os.path.lexists, _names(answers))}
+    return {
+        path: file.owner
+        for path, file in files.items()
+        if file and not file.faults and file.owner.problem == answers.problem.name and answers.has_tried(file.records)
+    }

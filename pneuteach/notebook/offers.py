@@ -1,0 +1,141 @@
+"""Answers to a sheet's problem under another notebook, id or seed: finding them, offering them, taking them over."""
+
+import json
+import os
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from pneuteach.errors import InputError
+from pneuteach.files import read_bytes
+from pneuteach.notebook.answers import Answers
+from pneuteach.notebook.feedback import as_typed
+from pneuteach.notebook.journal import Journal
+from pneuteach.notebook.whereabouts import read_saved
+from pneuteach.tutor.notebook_file import HAND_IN_WORD, NotebookFile
+from pneuteach.tutor.records import Owner, Record, by_owner
+
+_HERE, _NAMELESS = "", "this folder"
+_MOST_OFFERED = 3
+_LARGEST_FILE = 200_000_000
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The answered `records` of one other sheet, found in `place`. `name` is what `take_over` knows it by."""
+
+    name: str
+    place: str
+    owner: Owner
+    records: list[Record]
+
+
+def find_offers(answers: Answers) -> list[Offer]:
+    """Every other sheet of this problem that is in reach, the likeliest to be this student's first."""
+    places: dict[str, list[Record]] = defaultdict(list)
+    for place, records in _places(answers):
+        places[place] += records
+    offers = [offer for place, records in places.items() for offer in _offers_in(place, records, answers)]
+    return sorted(offers, key=lambda offer: (offer.place != _HERE, offer.owner != answers.owner))
+
+
+def _places(answers: Answers) -> Iterator[tuple[str, list[Record]]]:
+    store = answers.store
+    if not store.is_on and not store.notebook and not store.suspects:
+        return
+    for owner, sheet in store.sheets.items():
+        yield _HERE, list(sheet.values()) if owner != answers.owner else []
+    for journal in (each for folder in {store.folder, Path.cwd()} for each in Journal.all_in(folder)):
+        heading, records = journal.read()
+        name = heading.get("notebook")
+        if not name:
+            yield _NAMELESS, records
+        elif journal.path != Journal.of(store.folder / name).path or (not store.is_on and _is_own(name, answers)):
+            yield f"an earlier {name}", records
+        elif not _is_own(name, answers):
+            yield name, records
+    for path in [*store.suspects, *sorted(store.folder.glob(f"*{HAND_IN_WORD}*.json"))]:
+        if file := read_saved(path):
+            yield path.name, file.records
+
+
+def _is_own(name: str, answers: Answers) -> bool:
+    return answers.store.notebook is not None and name == answers.store.notebook.name
+
+
+def _offers_in(place: str, records: list[Record], answers: Answers) -> Iterator[Offer]:
+    for owner, sheet in by_owner(each for each in records if each.problem == answers.problem.name).items():
+        found = [sheet[name] for name in answers.problem.blanks if name in sheet and sheet[name].answer is not None]
+        if found:
+            student, seed = found[0].student, found[0].seed
+            parts = [place] if place else []
+            parts += [f"id {student}" if owner.student else "no id"] * (owner.student != answers.owner.student)
+            parts += [f"seed {seed}" if owner.seed else "no seed"] * (owner.seed != answers.owner.seed)
+            yield Offer(", ".join(parts), place, owner, found)
+
+
+def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
+    """A line for each offer with answers that were never given here, and that no line before it has offered."""
+    lines = []
+    offered: set[tuple[str, str | None]] = set()
+    for offer in offers:
+        new = {(each.blank, each.answer) for each in offer.records if not answers.has_tried([each])}
+        if new - offered:
+            offered |= new
+            count, them = ("1 answer", "it") if len(new) == 1 else (f"{len(new)} answers", "them")
+            differs = offer.owner.seed != answers.owner.seed or (offer.owner.seed and offer.owner != answers.owner)
+            caution = ", worked with other numbers" if differs else ""
+            call = f"sheet.take_over({json.dumps(offer.name, ensure_ascii=False)})"
+            lines.append(
+                f"Not counted here: {count} kept under “{offer.name}”{caution}. "
+                f"If you want {them} on this sheet, run `{call}` in a new cell."
+            )
+    more = len(lines) - _MOST_OFFERED
+    rest = f"Sheets with other answers that are not listed: {more}. `sheet.take_over` takes any notebook's file name."
+    return lines[:_MOST_OFFERED] + [rest] * (more > 0)
+
+
+def take_over(source: str | os.PathLike[str], answers: Answers) -> list[str]:
+    """Take the answers of `source` that lose no work here, and return a report."""
+    offer, before = _chosen(source, answers), answers.texts
+    new = [each for each in offer.records if not answers.has_tried([each])]
+    taken = [each for each in new if each.blank not in before or each.has_tried(before[each.blank])]
+    warning = answers.take(taken)
+    lines = [f"Answers taken over from “{offer.name}”: {len(taken)}. You can delete this cell now."]
+    for each in new:
+        if each.blank in before:
+            own, other = as_typed(before[each.blank]), as_typed(each.answer or "")
+            lines.append(
+                f"{each.blank} was {own}, and is now {other}."
+                if each in taken
+                else f"{each.blank} stays {own}. There it is {other}: type that into the form if you prefer it."
+            )
+    return [*lines, warning] if warning else lines
+
+
+def _chosen(source: str | os.PathLike[str], answers: Answers) -> Offer:
+    if not isinstance(source, str | os.PathLike):
+        raise InputError('Say in quotes where the answers are, as in sheet.take_over("lesson-Copy1.ipynb").')
+    offers, name = find_offers(answers), os.fspath(source).strip()
+    path = answers.store.folder / Path(name).expanduser()
+    if os.path.isfile(path):  # noqa: PTH113  (any text may come)
+        data = read_bytes(path, limit=_LARGEST_FILE)
+        try:
+            records = NotebookFile(data).records
+        except InputError as error:
+            raise InputError(f"{name} cannot be read. {error}") from None
+        # Its journal has what was answered after its last save.
+        journalled = [each for offer in offers if offer.place == name for each in offer.records]
+        if not (found := list(_offers_in(name, [*records, *journalled], answers))):
+            raise InputError(f"{name} holds no answers to this problem. Was it saved with its outputs?")
+        return max(found, key=lambda each: (each.owner == answers.owner, max(r.time for r in each.records)))
+    for offer in offers:
+        if offer.name == name:
+            return offer
+    names = ", ".join(f'"{offer.name}"' for offer in offers[:10])
+    raise InputError(
+        f'There are no answers under "{name}", and no such file in {answers.store.folder}. '
+        + (f"Answers are kept under: {names}. " if names else "")
+        + "If you have taken them over already, delete this cell."
+    )

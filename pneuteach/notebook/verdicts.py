@@ -1,0 +1,60 @@
+"""What a check says, in a cell or in the form."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from pneuteach.notebook.answers import Answers
+from pneuteach.notebook.feedback import Feedback, as_typed
+from pneuteach.tutor.answers import without_long_numbers
+from pneuteach.tutor.marking import Mark
+from pneuteach.tutor.records import CELL, FORM, TAKEN, Record
+
+_LATER = {
+    FORM: "Your later answer from the form",
+    TAKEN: "The answer that you took over",
+    CELL: "Your later answer from another cell",
+}
+
+
+@dataclass
+class CellVerdict:
+    """The output of a check in a cell, which gave `text` or nothing. It always shows the answer that stands."""
+
+    blank: str
+    text: str | None
+    latex: str = ""
+    carries_sheet: bool = False
+
+    def feedback(self, answers: Answers, note: str = "") -> Feedback:
+        mark, record = answers.marks[self.blank], answers.record(self.blank)
+        if self.text is None and record.answer is not None:
+            where = "from the form" if record.source == FORM else "from before"
+            kept = f"Your answer {where} is kept: it is {mark.status}."
+            return Feedback(Mark(self.blank, "blank", f"Nothing is filled in here. {kept}"))
+        if self.text is None or record.is_answer(self.text):
+            return Feedback(mark, note, self.latex if mark.status != "unreadable" else "")
+        later = _LATER.get(record.source, "Your later answer")
+        mend = "run this cell again" if record.source == CELL else "type it into the form"
+        return Feedback(mark, f"{later} stands. This cell gave {as_typed(self.text)}: to go back to that, {mend}.")
+
+    def records(self, answers: Answers) -> list[Record]:
+        """A cell that was overruled keeps its own answer, as the earlier one. By that, `grade --run` knows the rule."""
+        record = answers.records.get(self.blank)
+        if record and self.text is not None and not record.is_answer(self.text):
+            return [replace(record, answer=self.text, time=record.time - 1, source=CELL)]
+        return [record] if record else []
+
+
+def consequences(name: str, before: Mapping[str, Mark], after: Mapping[str, Mark]) -> str:
+    """What the new answer to `name` has made wrong."""
+    wrong = [other for other, mark in after.items() if mark.status == "wrong" and other != name]
+    spoilt = [other for other in wrong if before[other].status != "wrong"]
+    listed = ", ".join(spoilt[:4]) + (" and more" if len(spoilt) > 4 else "")
+    return f"This changes what follows. Work again: {listed}." if spoilt else ""
+
+
+def latex_of(answer: object) -> str:
+    """A sympy answer, typeset with short numbers. Typed text is shown as it was typed."""
+    import sympy
+
+    return without_long_numbers(sympy.latex(answer)) if isinstance(answer, sympy.Basic) else ""

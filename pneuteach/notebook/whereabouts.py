@@ -1,0 +1,88 @@
+"""Which file is the running notebook? A kernel is not told reliably, so there are several ways to find out."""
+
+import contextlib
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from pneuteach.errors import InputError
+from pneuteach.notebook.output import kernel_shell, request
+from pneuteach.tutor.notebook_file import NotebookFile
+
+_SUFFIX = ".ipynb"
+_VS_CODE, _JUPYTER = "__vsc_ipynb_file__", "JPY_SESSION_NAME"
+_RUNNERS = {"jupyter-execute", "jupyter-nbconvert", "nbconvert"}
+
+
+@dataclass(frozen=True)
+class Whereabouts:
+    """`path` is the notebook, which need not exist. If it cannot be told, `suspects` are the files that it may be."""
+
+    path: Path | None = None
+    suspects: tuple[Path, ...] = ()
+
+
+def find_notebook(may_guess: bool) -> Whereabouts:
+    """The file that the front end names. Failing that, if `may_guess`, the one in this folder with the running cell."""
+    named = _named_to_a_runner() or _named_by_front_end()
+    if len(named) == 1 and named[0].is_file():
+        return Whereabouts(named[0])
+    if len(named) == 1:
+        # It was renamed after its kernel started, so it is no file that has been run under its present name.
+        renamed = [path for path in _with_running_cell(notebooks_in(named[0].parent)) if not _has_run_as_itself(path)]
+        return Whereabouts(renamed[0]) if len(renamed) == 1 else Whereabouts(named[0], tuple(renamed))
+    suspects = _with_running_cell(named or (notebooks_in(Path.cwd()) if may_guess else ()))
+    return Whereabouts(suspects[0]) if len(suspects) == 1 else Whereabouts(None, tuple(suspects))
+
+
+def notebooks_in(folder: Path) -> list[Path]:
+    return sorted(folder.glob(f"*{_SUFFIX}"))
+
+
+def read_saved(path: Path | None) -> NotebookFile | None:
+    """The notebook or hand-in file at `path`, if there is a sound one."""
+    try:
+        return NotebookFile(path.read_bytes()) if path else None
+    except (OSError, InputError):
+        return None
+
+
+def _named_by_front_end() -> list[Path]:
+    """VS Code comes first, since its kernel may have been started by a Jupyter server for another file."""
+    variables = getattr(kernel_shell(), "user_ns", {})
+    name = variables.get(_VS_CODE) or os.environ.get(_VS_CODE) or os.environ.get(_JUPYTER, "")
+    if not str(name).casefold().endswith(_SUFFIX):
+        return []
+    # An older server gives a path from its own root, and a container has other folders. The kernel starts beside it.
+    told, beside = Path(name), Path.cwd() / Path(name).name
+    is_believed = told.is_absolute() and (told.is_file() or (told.parent.is_dir() and not beside.is_file()))
+    return [told if is_believed else beside]
+
+
+def _named_to_a_runner() -> list[Path]:
+    """`jupyter execute` and nbconvert tell the kernel nothing, but their own command line has the name."""
+    if not kernel_shell():
+        return []
+    import psutil
+
+    with contextlib.suppress(psutil.Error, OSError, ValueError):
+        runner = psutil.Process(os.getppid())
+        words = runner.cmdline()
+        if _RUNNERS & {Path(word).stem for word in words[:3]}:
+            inputs = [word for before, word in zip(words, words[1:], strict=False) if before != "--output"]
+            paths = (Path(runner.cwd(), word.removesuffix(_SUFFIX) + _SUFFIX) for word in inputs)
+            return [path.resolve() for path in paths if os.path.isfile(path)]  # noqa: PTH113  (any word may come)
+    return []
+
+
+def _with_running_cell(paths: Iterable[Path]) -> list[Path]:
+    source = request("content", "code").split()
+    if not source:
+        return []
+    return [path for path in paths if (file := read_saved(path)) and source in map(str.split, file.code)]
+
+
+def _has_run_as_itself(path: Path) -> bool:
+    file = read_saved(path)
+    return file is not None and any(output.notebook == path.name for output in file.outputs)
