@@ -7,7 +7,7 @@ from typing import Any
 from pneuteach.notebook.answers import Answers
 from pneuteach.notebook.output import request
 from pneuteach.tutor.notebook_file import STAMP_KEY
-from pneuteach.tutor.records import METADATA_KEY, Record, digest
+from pneuteach.tutor.records import METADATA_KEY, VERSION, Record, digest
 
 _RUN = os.urandom(4).hex()  # tells this kernel's outputs from those left by an earlier one
 _last_cell: dict[object, str] = {}
@@ -28,6 +28,7 @@ def metadata(answers: Answers, shown: Sequence[Record], rest: Iterable[Record] =
     """`shown` are the records that the output is about. The `rest` travel apart, as no check of this cell made them."""
     notebook = answers.store.notebook
     stamp = {
+        "version": VERSION,
         "name": name,
         "notebook": notebook.name if notebook else "",
         "run": _RUN,

@@ -17,9 +17,9 @@ from pneuteach.tutor.blanks import Algebra, Choice
 _FORM = "pneuteach-form"
 # Our JupyterLab extension makes every save keep the form's answers, and hides what has this class.
 _WITHOUT_EXTENSION = "pneuteach-without-extension"
-_INSTRUCTIONS = f"""<div style="line-height:1.5">Type a value with its unit, such as <code>2.5 psi</code>, and press
-Enter. <span class="{_WITHOUT_EXTENSION}">To save, run this cell again and choose <b>File ▸ Save</b>: Ctrl+S does not
-work inside a box.</span></div>"""
+_INSTRUCTIONS = "Type a value with its unit, such as <code>2.5 psi</code>, and press Enter."
+_HOW_TO_SAVE = f"""<div class="{_WITHOUT_EXTENSION}" style="line-height:1.5"><b>To save these answers, run this cell
+again, then choose File ▸ Save.</b> Ctrl+S does not work inside a box.</div>"""
 _NO_JOURNAL = """<div style="line-height:1.5"><b>⚠ Save before you restart the kernel.</b> PNEUTEACH_REMEMBER is 0, so
 only the saved notebook keeps your answers.</div>"""
 _NOT_SAVED = """<b>⚠ A save would not keep this answer yet,</b> because the page was reloaded.
@@ -28,7 +28,8 @@ Run the form's cell again, and then save. Nothing that you typed is lost."""
 _WHEN_DEAD = f"""<style>
 .{_FORM}.jupyter-widgets-disconnected > * {{ opacity: 0.35 }}
 .{_FORM}.jupyter-widgets-disconnected .pneuteach-badge > * {{ display: none }}
-.{_FORM}.jupyter-widgets-disconnected input {{ visibility: hidden }}
+.{_FORM}.jupyter-widgets-disconnected input {{ pointer-events: none }}
+.{_FORM} .jupyter-widgets-disconnected::before {{ display: none }}
 .{_FORM}.jupyter-widgets-disconnected::before {{ font: bold 1em var(--jp-ui-font-family); text-align: left;
   color: inherit; content: "The kernel has stopped. Your answers are kept: choose Run ▸ Run All Cells to go on." }}
 </style>"""
@@ -103,7 +104,7 @@ class Form:
         self.boxes = {row.name: row.box for row in self._rows}
         self._shown_to = ""
         caution = "" if page.answers.store.is_on else _NO_JOURNAL
-        children, group = [widgets.HTML(_INSTRUCTIONS + caution + _WHEN_DEAD)], ""
+        children, group = [widgets.HTML(_INSTRUCTIONS + _HOW_TO_SAVE + caution + _WHEN_DEAD)], ""
         for row in self._rows:
             if blanks[row.name].group != group:
                 group = blanks[row.name].group
@@ -114,6 +115,7 @@ class Form:
                     )
                 )
             children.append(row.widget)
+        children.append(widgets.HTML(_HOW_TO_SAVE))
         self.widget = widgets.VBox(children, layout={"max_width": "860px"}).add_class(_FORM)
         page.add_form(self.refresh)
         self.refresh()

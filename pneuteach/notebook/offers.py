@@ -23,12 +23,20 @@ _LARGEST_FILE = 200_000_000
 
 @dataclass(frozen=True)
 class Offer:
-    """The answered `records` of one other sheet, found in `place`. `name` is what `take_over` knows it by."""
+    """The answered `records` of one other sheet, found in `place`. `unlike` is how its id and seed differ."""
 
-    name: str
     place: str
+    unlike: list[str]
     owner: Owner
     records: list[Record]
+
+    @property
+    def name(self) -> str:
+        """What `take_over` knows it by."""
+        return ", ".join(filter(None, [self.place, *self.unlike]))
+
+    def __str__(self) -> str:
+        return f"in {self.place or 'this notebook'}" + (f" with {' and '.join(self.unlike)}" if self.unlike else "")
 
 
 def find_offers(answers: Answers) -> list[Offer]:
@@ -69,10 +77,9 @@ def _offers_in(place: str, records: list[Record], answers: Answers) -> Iterator[
         found = [sheet[name] for name in answers.problem.blanks if name in sheet and sheet[name].answer is not None]
         if found:
             student, seed = found[0].student, found[0].seed
-            parts = [place] if place else []
-            parts += [f"id {student}" if owner.student else "no id"] * (owner.student != answers.owner.student)
-            parts += [f"seed {seed}" if owner.seed else "no seed"] * (owner.seed != answers.owner.seed)
-            yield Offer(", ".join(parts), place, owner, found)
+            unlike = [f"id {student}" if owner.student else "no id"] * (owner.student != answers.owner.student)
+            unlike += [f"seed {seed}" if owner.seed else "no seed"] * (owner.seed != answers.owner.seed)
+            yield Offer(place, unlike, owner, found)
 
 
 def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
@@ -85,10 +92,10 @@ def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
             offered |= new
             count, them = ("1 answer", "it") if len(new) == 1 else (f"{len(new)} answers", "them")
             differs = offer.owner.seed != answers.owner.seed or (offer.owner.seed and offer.owner != answers.owner)
-            caution = ", worked with other numbers" if differs else ""
+            caution = ", for other numbers" if differs else ""
             call = f"sheet.take_over({json.dumps(offer.name, ensure_ascii=False)})"
             lines.append(
-                f"Not counted here: {count} kept under “{offer.name}”{caution}. "
+                f"Not counted here: {count} given {offer}{caution}. "
                 f"If you want {them} on this sheet, run `{call}` in a new cell."
             )
     more = len(lines) - _MOST_OFFERED
@@ -102,7 +109,7 @@ def take_over(source: str | os.PathLike[str], answers: Answers) -> list[str]:
     new = [each for each in offer.records if not answers.has_tried([each])]
     taken = [each for each in new if each.blank not in before or each.has_tried(before[each.blank])]
     warning = answers.take(taken)
-    lines = [f"Answers taken over from “{offer.name}”: {len(taken)}. You can delete this cell now."]
+    lines = [f"Of the answers given {offer}, this sheet took over {len(taken)}. You can delete this cell now."]
     for each in new:
         if each.blank in before:
             own, other = as_typed(before[each.blank]), as_typed(each.answer or "")

@@ -38,6 +38,13 @@ def page_of(answers: Answers) -> Page:
     return page
 
 
+def resend_outputs() -> None:
+    """Our JupyterLab extension calls this by name, when its page may have missed some rewrites."""
+    with _ANSWERING:
+        for page in _PAGES.values():
+            page.resend()
+
+
 class Page:
     def __init__(self, answers: Answers) -> None:
         self.answers = answers
@@ -131,6 +138,12 @@ class Page:
             self._rewrite_verdicts(by_cell)
         for refresh_form in self._forms:
             refresh_form()
+
+    def resend(self) -> None:
+        for kind in sorted(self._summaries - {_GREETING}):
+            self._rewrite(kind)
+        for output, (verdict, shown) in self._verdicts.items():
+            show(shown._bundle(), self._metadata_of(verdict, output), output, again=True)
 
     def _give(self, name: str, text: str, source: str) -> str:
         """Returns what else the student should know: that the answer is not safe, or what it spoils."""

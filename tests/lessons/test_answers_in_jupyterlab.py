@@ -81,10 +81,17 @@ def test_a_reload_and_a_reopened_tab_lose_nothing(lab):
     answer(lab, "clogged", "faster", "wrong")
     assert_saved_as_shown(lab, path, {"A": "correct", "P": "correct", "clogged": "wrong"})
 
+    # The page that comes from disk lacks this answer, though the form shows it.
+    answer(lab, "W", "55 lbf")
+    lab.close_tab()
+    lab.open(path.name)
+    expect(lab.output(PROGRESS)).to_contain_text("3 of 9 correct")
+    assert_saved_as_shown(lab, path, {"A": "correct", "P": "correct", "W": "correct", "clogged": "wrong"})
+
     # Ctrl+S in a box takes what is typed there, and saves.
     answer(lab, "clogged", "slower", key="Control+s")
     lab.page.wait_for_function(f"!{NOTEBOOK}.context.model.dirty")
-    assert graded(path) == dict.fromkeys(["A", "P", "clogged"], "correct")
+    assert graded(path) == dict.fromkeys(["A", "P", "W", "clogged"], "correct")
 
     with lab.page.expect_download() as download:
         lab.output(HAND_IN).get_by_text("Download it", exact=True).click()
@@ -97,7 +104,7 @@ def test_a_reload_and_a_reopened_tab_lose_nothing(lab):
 @pytest.mark.parametrize("lab", [{"extension": False}], indirect=True)
 def test_without_the_extension_the_form_says_at_once_what_to_do(lab):
     path = begin(lab)
-    expect(lab.output(FORM).get_by_text("Ctrl+S does not")).to_be_visible()
+    expect(lab.output(FORM).get_by_text("Ctrl+S does not").first).to_be_visible()
     answer(lab, "A", "12.566 in2")
     expect(lab.output(FORM).get_by_text(WARNING)).to_have_count(0)
     assert_saved_as_shown(lab, path, {"A": "correct"})
@@ -122,7 +129,7 @@ def test_a_restart_a_duplicate_and_a_rename_keep_each_notebooks_own_answers(lab)
     answer(lab, "A", "12.566 in2")
     expect(lab.output(AREA)).to_contain_text("Your later answer from the form stands")
     lab.restart()
-    expect(box(lab, "A")).to_be_hidden()  # a dead form takes no answer
+    expect(lab.output(FORM).get_by_text("✓ correct")).to_be_hidden()  # a dead form vouches for nothing
     lab.run_all()
     expect(lab.output(AREA)).to_contain_text("Your later answer from the form stands. This cell gave 50 in")
     assert_saved_as_shown(lab, path, {"A": "correct"})

@@ -4,39 +4,67 @@
 // the cell, so not after a reload. Each of our outputs has its name in its metadata, and this finds it by that.
 // It imports nothing and so needs no build. It is not in a folder "static", which browsers would cache for good.
 (() => {
+  const DELAY = 500; // milliseconds, for the kernel to mark what is in a box, or for the cells to settle
+  // It does nothing in a kernel that has no worksheet.
+  const RESEND = 'getattr(__import__("sys").modules.get("pneuteach.notebook.page"), "resend_outputs", int)()';
+
   const nameOf = metadata => metadata?.pneuteach_output?.name;
-  const SAVE_DELAY = 500; // milliseconds, for the kernel to mark what is in the box
+  const isObject = value => value?.constructor === Object;
+  // Saving sorts the keys, which is no change.
+  const asText = metadata =>
+    JSON.stringify(metadata, (_, value) => (isObject(value) ? Object.entries(value).sort() : value));
+
+  function* namedOutputs(notebook) {
+    for (const { outputs } of notebook.model?.cells ?? []) {
+      for (let index = 0; index < (outputs?.length ?? 0); index++) {
+        if (nameOf(outputs.get(index).metadata)) yield [outputs, index];
+      }
+    }
+  }
 
   function rewriteOutputs(notebook, message) {
     const { data, metadata } = message.content;
     if (message.header.msg_type !== "update_display_data" || !nameOf(metadata)) return;
-    for (const { outputs } of notebook.model.cells) {
-      for (let index = 0; index < (outputs?.length ?? 0); index++) {
-        const old = outputs.get(index).metadata;
-        if (nameOf(old) === nameOf(metadata) && JSON.stringify(old) !== JSON.stringify(metadata)) {
-          outputs.set(index, { output_type: "display_data", data, metadata });
-        }
+    for (const [outputs, index] of namedOutputs(notebook)) {
+      const old = outputs.get(index).metadata;
+      if (nameOf(old) === nameOf(metadata) && asText(old) !== asText(metadata)) {
+        outputs.set(index, { output_type: "display_data", data, metadata });
       }
+    }
+  }
+
+  // A page loaded from disk, or a cell brought back by Undo, lacks what was answered since, yet the form shows it.
+  function catchUp(notebook) {
+    const kernel = notebook.sessionContext.session?.kernel;
+    if (kernel?.connectionStatus === "connected" && !namedOutputs(notebook).next().done) {
+      kernel.requestExecute({ code: RESEND, silent: true, store_history: false, stop_on_error: false });
     }
   }
 
   // A widget's text box keeps every key to itself.
   function saveFromBox(app, event) {
-    const isSave = (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey && event.key.toLowerCase() === "s";
-    if (!isSave || !event.target.matches(".pneuteach-form input")) return;
+    const isSave = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "s";
+    if (!isSave || event.altKey || !event.target.matches(".pneuteach-form input")) return;
     event.preventDefault();
     event.target.dispatchEvent(new Event("change", { bubbles: true }));
-    setTimeout(() => app.commands.execute("docmanager:save"), SAVE_DELAY);
+    setTimeout(() => app.commands.execute("docmanager:save"), DELAY);
+  }
+
+  function listenTo(app, notebook) {
+    let timer;
+    const catchUpSoon = () => {
+      clearTimeout(timer);
+      timer = setTimeout(() => notebook.isDisposed || catchUp(notebook), DELAY);
+    };
+    notebook.sessionContext.iopubMessage.connect((_, message) => rewriteOutputs(notebook, message), notebook);
+    notebook.sessionContext.connectionStatusChanged.connect(() => catchUp(notebook), notebook);
+    notebook.model.cells.changed.connect(catchUpSoon, notebook);
+    notebook.node.addEventListener("keydown", event => saveFromBox(app, event), true);
+    notebook.addClass("pneuteach-listens");
   }
 
   function activate(app) {
-    app.docRegistry.addWidgetExtension("Notebook", {
-      createNew(notebook) {
-        notebook.sessionContext.iopubMessage.connect((_, message) => rewriteOutputs(notebook, message), notebook);
-        notebook.node.addEventListener("keydown", event => saveFromBox(app, event), true);
-        notebook.addClass("pneuteach-listens");
-      },
-    });
+    app.docRegistry.addWidgetExtension("Notebook", { createNew: notebook => listenTo(app, notebook) });
     const style = document.head.appendChild(document.createElement("style"));
     style.textContent = ".pneuteach-listens .pneuteach-without-extension { display: none !important }";
   }
