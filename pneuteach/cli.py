@@ -204,7 +204,9 @@ def assign(
 @app.command()
 def grade(
     problem: Problem,
-    paths: Annotated[list[Path], typer.Argument(metavar="PATH...", help="Notebooks, folders, zips or answer tables.")],
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="PATH...", help="Hand-in files, notebooks, folders, zips or tables.")
+    ],
     out: Out,
     roster: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_ROSTER} An export is filled in.")] = None,
     seed: Annotated[str | None, typer.Option(help="The seed that you handed out with.")] = None,

@@ -124,6 +124,17 @@ def test_relative_links_resolve(name):
 
 
 @every_notebook
+def test_lesson_opens_with_a_link_to_its_form_and_ends_by_handing_in(name):
+    lesson = read(LESSONS, name)
+    sources = [cell.source for cell in lesson.cells]
+    assert "(#Working-on-paper)" in sources[0]
+    assert sources[sources.index("sheet.form()") - 1].startswith("## Working on paper\n")
+    last = code_cells(lesson)[-1].source
+    assert last.endswith("sheet.hand_in()")
+    assert "how many different answers you tried" in sources[sources.index(last) - 1]
+
+
+@every_notebook
 def test_stored_outputs_are_fit_to_read(name):
     solution = read(SOLUTIONS, name)
     assert not complaints(solution)
