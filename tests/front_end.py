@@ -73,9 +73,12 @@ class Tab:
             with self._serving():
                 exec("from pneuteach.notebook.page import resend_outputs; resend_outputs()")
 
+    @property
+    def content(self):
+        return json.dumps({"cells": list(self.cells.values()), "metadata": {}, "nbformat": 4, "nbformat_minor": 5})
+
     def save(self):
-        notebook = {"cells": list(self.cells.values()), "metadata": {}, "nbformat": 4, "nbformat_minor": 5}
-        self.path.write_text(json.dumps(notebook))
+        self.path.write_text(self.content)
         return self.path
 
     def rename(self, name):

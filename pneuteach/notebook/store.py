@@ -7,7 +7,7 @@ from weakref import WeakValueDictionary
 
 from pneuteach.notebook.journal import FOLDER, Journal, saved_at
 from pneuteach.notebook.output import kernel_shell
-from pneuteach.notebook.whereabouts import Whereabouts, find_notebook, notebooks_in, read_saved
+from pneuteach.notebook.whereabouts import Whereabouts, find_notebook, notebooks_in, read_saved, told_name
 from pneuteach.tutor.records import Owner, Record, answered, by_owner, latest
 
 # A form outlives its sheet when the Worksheet cell is run again, and what is typed there must reach the new one.
@@ -17,14 +17,15 @@ _OPEN: WeakValueDictionary[object, "Store"] = WeakValueDictionary()
 def open_store() -> "Store":
     """The store of the running notebook. Setting PNEUTEACH_REMEMBER to 0 keeps it from using any journal."""
     is_on = os.environ.get("PNEUTEACH_REMEMBER") != "0"
-    # A kernel serves one notebook, whatever that is renamed or copied to.
-    if (store := _OPEN.get((kernel_shell(), is_on))) and store.notebook:
-        return store
+    # Once a kernel has found its notebook, no later rename or copy must make it find another.
+    this_kernel = kernel_shell(), told_name(), is_on
+    if this_kernel in _OPEN:
+        return _OPEN[this_kernel]
     found = find_notebook(may_guess=is_on)
     if not is_on and not found.path:
         return Store(found, is_on)
-    key = kernel_shell() if kernel_shell() and found.path else (found, Path.cwd())
-    return _OPEN.setdefault((key, is_on), Store(found, is_on))
+    key = this_kernel if kernel_shell() and found.path else (found, Path.cwd(), is_on)
+    return _OPEN.setdefault(key, Store(found, is_on))
 
 
 class Store:
@@ -41,7 +42,7 @@ class Store:
         self.came_from = ""
         self._unwritten: list[Record] = []
         self._journalled: set[Owner] = set()
-        self._identity = _identity(self.notebook)
+        self._identity = _identity(self.notebook) if kernel_shell() else 0
 
     @property
     def is_lost(self) -> bool:
@@ -52,6 +53,8 @@ class Store:
 
     def load(self, owner: Owner) -> None:
         """Read the disk, for a sheet of `owner` that is being opened."""
+        if not kernel_shell():  # a script has no page whose ticks must stay true
+            self.sheets = by_owner(self._unwritten)
         for suspect in self.suspects if self.is_on else ():
             # This run may be saved over any of them, so what they hold must be in their journals first.
             Store(Whereabouts(suspect), self.is_on)._read_notebook(suspect)

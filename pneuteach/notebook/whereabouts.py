@@ -48,11 +48,15 @@ def read_saved(path: Path | None) -> NotebookFile | None:
         return None
 
 
-def _named_by_front_end() -> list[Path]:
+def told_name() -> str:
     """VS Code comes first, since its kernel may have been started by a Jupyter server for another file."""
     variables = getattr(kernel_shell(), "user_ns", {})
-    name = variables.get(_VS_CODE) or os.environ.get(_VS_CODE) or os.environ.get(_JUPYTER, "")
-    if not str(name).casefold().endswith(_SUFFIX):
+    return str(variables.get(_VS_CODE) or os.environ.get(_VS_CODE) or os.environ.get(_JUPYTER, ""))
+
+
+def _named_by_front_end() -> list[Path]:
+    name = told_name()
+    if not name.casefold().endswith(_SUFFIX):
         return []
     # An older server gives a path from its own root, and a container has other folders. The kernel starts beside it.
     told, beside = Path(name), Path.cwd() / Path(name).name

@@ -109,7 +109,13 @@ def hand_in_text(problem: str, student: str | None, seed: str | None, records: S
         "data": {"text/plain": answers},
         "metadata": {METADATA_KEY: [record.as_dict() for record in records]},
     }
-    cell = {"cell_type": "code", "execution_count": None, "metadata": {}, "source": "", "outputs": [output]}
+    cell: dict[str, Any] = {
+        "cell_type": "code",
+        "execution_count": None,
+        "metadata": {},
+        "source": "",
+        "outputs": [output],
+    }
     heading = {"version": HAND_IN_VERSION, "problem": problem, "student": student, "seed": seed}
     notebook = {"metadata": {HAND_IN_KEY: heading}, "nbformat": 4, "nbformat_minor": 4, "cells": [cell]}
     return json.dumps(notebook, indent=1) + "\n"

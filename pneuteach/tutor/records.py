@@ -128,6 +128,8 @@ class Record:
     @classmethod
     def from_dict(cls, stored: Any) -> "Record":
         """A record from a file that anyone may have edited. A damaged count of tries does not cost the answer."""
+        if isinstance(stored, dict) and float in map(type, stored.values()):  # some programs write 1 as 1.0
+            stored = {key: int(x) if isinstance(x, float) and x.is_integer() else x for key, x in stored.items()}
         if not isinstance(stored, dict) or not isinstance(stored.get("version"), int):
             raise InputError("A recorded answer is damaged.")
         if stored["version"] != VERSION:

@@ -13,7 +13,10 @@ import pytest
 from front_end import RIGHT, WRONG, Tab, graded, statuses, write_lesson
 from hypothesis import HealthCheck, seed, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, precondition, rule, run_state_machine_as_test
+from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
+
+from pneuteach.classroom.saved import read_notebook
+from pneuteach.tutor.records import answered, latest
 
 ANSWERS = st.sampled_from([(blank, text) for blank in RIGHT for text in (RIGHT[blank], *WRONG[blank])])
 NAMES = st.sampled_from(["hw.ipynb", "hw-Copy1.ipynb", "Ünï 7.ipynb"])
@@ -56,9 +59,13 @@ class Student(RuleBasedStateMachine):
         self.work.written = dict(self.saved[path].written)
         self.run_all()
 
-    def assert_shown(self):
+    @invariant()
+    def the_page_shows_what_a_save_would_keep_or_warns(self):
         if self.tab.has_form:
             assert self.tab.badges == self.work.marks
+        if not self.is_cleared:
+            kept = answered(latest(read_notebook(("hw.ipynb",), self.tab.content.encode(), RIGHT).records).values())
+            assert {blank for blank in RIGHT if kept.get(blank) != self.work.standing.get(blank)} <= self.tab.warnings
 
     @rule()
     def run_all(self):
@@ -66,7 +73,6 @@ class Student(RuleBasedStateMachine):
         for blank in RIGHT:
             self.work.run_cell(blank)
         self.is_cleared = self.was_told = False
-        self.assert_shown()
 
     @rule(answer=ANSWERS)
     def check(self, answer):
@@ -76,7 +82,6 @@ class Student(RuleBasedStateMachine):
         assert f"({self.work.marks[blank]})" in said
         assert ("stands" in said) == (self.work.standing[blank] != answer[1])
         self.is_cleared = self.was_told = False
-        self.assert_shown()
 
     @precondition(lambda self: self.tab.has_form)
     @rule(answer=ANSWERS)
@@ -84,7 +89,15 @@ class Student(RuleBasedStateMachine):
         self.tab.type(*answer)
         self.work.standing[answer[0]] = answer[1]
         self.was_told |= answer[0] in self.tab.warnings
-        self.assert_shown()
+
+    @precondition(lambda self: self.tab.has_form)
+    @rule(answer=ANSWERS, is_reloaded_again=st.booleans())
+    def type_around_a_reload(self, answer, is_reloaded_again):
+        """The heart of the matter, which single steps in random order seldom reach."""
+        self.save_and_reload()
+        self.type_into_the_form(answer)
+        if is_reloaded_again and self.extension:
+            self.reload_without_saving()
 
     @rule()
     def restart(self):
@@ -167,6 +180,6 @@ class Student(RuleBasedStateMachine):
 @pytest.mark.parametrize("extension", [True, False])
 def test_the_graded_marks_are_those_last_shown(extension):
     limits = settings(
-        max_examples=25, stateful_step_count=30, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+        max_examples=20, stateful_step_count=30, deadline=None, database=None, suppress_health_check=list(HealthCheck)
     )
     run_state_machine_as_test(seed(2026)(lambda: Student(extension)), settings=limits)

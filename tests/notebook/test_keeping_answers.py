@@ -231,6 +231,11 @@ def test_a_damaged_count_does_not_cost_the_answer():
     assert Record.from_dict(stored) == Record("start", None, None, "A", "1 m^2", 5)
 
 
+def test_whole_numbers_may_be_written_with_a_point():
+    record = Record("start", None, None, "A", "1 m^2", 1798128251400129, hints=2, tries=3)
+    assert Record.from_dict(json.loads(json.dumps(record.as_dict()), parse_int=float)) == record
+
+
 def hdpe_lesson(folder, name="hw.ipynb"):
     tab = Tab(write_lesson(folder / name))
     tab.cells = {name: cell for name, cell in tab.cells.items() if name not in RIGHT}
