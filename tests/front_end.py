@@ -16,6 +16,7 @@ import IPython.display
 
 from pneuteach import Worksheet
 from pneuteach.classroom.grade import grade
+from pneuteach.notebook import page
 
 # Lesson 0: a 4 inch pipe, a sack of 55 lb, and 6 psi over an ambient 13.5 psia.
 RIGHT = {"A": "12.566 in^2", "W": "55 lbf", "P": "19.5 psia"}
@@ -63,15 +64,26 @@ class Tab:
         kernel = SimpleNamespace(get_parent=lambda: self._request)
         self._shell = mock.NonCallableMock(["kernel", "custom_exceptions"], kernel=kernel, custom_exceptions=(None,))
         self._told, self._run, self._count = self.path, f"run-{next(_numbers)}", 0
+        self._pages = {}
         self.names = {"Worksheet": Worksheet}
 
     def reload(self):
         """The page comes from disk again, and no longer hears of the outputs that are there."""
         self.cells = {cell["id"]: cell for cell in json.loads(self.path.read_bytes())["cells"]}
         self._session, self._heard = f"page-{next(_numbers)}", {}
+        self._catch_up()
+
+    def paste(self, cell):
+        self.cells[cell["id"]] = json.loads(json.dumps(cell))
+        self._catch_up()
+
+    def _catch_up(self):
         if self.extension and "sheet" in self.names:
+            found = [output["metadata"] for cell in self.cells.values() for output in cell["outputs"]]
             with self._serving():
-                exec("from pneuteach.notebook.page import resend_outputs; resend_outputs()")
+                page.resend_outputs(
+                    json.dumps([each for each in found if each.get("pneuteach_output", {}).get("name")])
+                )
 
     @property
     def content(self):
@@ -82,7 +94,7 @@ class Tab:
         return self.path
 
     def rename(self, name):
-        self.path = self.path.rename(self.path.with_name(name))
+        self.path = self.path.rename(self.path.parent / name)
 
     def clear_outputs(self):
         self._heard = {}
@@ -149,7 +161,8 @@ class Tab:
             mock.patch.dict(os.environ, variables),
             mock.patch.object(IPython, "get_ipython", lambda: self._shell),
             mock.patch.object(IPython.display, "display", display),
-            mock.patch("pneuteach.notebook.carriers._RUN", self._run),
+            mock.patch("pneuteach.notebook.output.RUN", self._run),
+            mock.patch.object(page, "_PAGES", self._pages),
             contextlib.chdir(self._told.parent),
         ):
             yield

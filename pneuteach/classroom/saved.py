@@ -73,9 +73,10 @@ def _typed_into_forms(file: NotebookFile, records: list[Record]) -> dict[int, di
         return record.answer is not None and (not check or (record.time > check.time and record.answer != check.answer))
 
     stated = [record for record in latest(records).values() if record.is_typed]
-    typed: dict[int, dict[Record, bool]] = {}
+    cells = (index for index, source in enumerate(file.code) if ".form(" in source)
+    typed = {cell: {record: bool(record.in_cells) for record in stated} for cell in cells}
     for form in _forms(file):
-        in_cell = typed.setdefault(form.cell, {record: bool(record.in_cells) for record in stated})
+        in_cell = typed[form.cell]
         for record in filter(is_typed, form.records):
             in_cell[record] = in_cell.get(record) or record.blank in checked
     return typed

@@ -46,11 +46,6 @@ class Answers:
     def record(self, name: str) -> Record:
         return self.records.get(name) or Record(self.problem.name, self.student, self.seed, name)
 
-    def has_tried(self, records: Iterable[Record]) -> bool:
-        """Whether every answer in `records` has been given here too."""
-        own = self.records
-        return all(name in own and own[name].has_tried(text) for name, text in answered(records).items())
-
     def give(self, name: str, text: str, source: str, cell: str = "", keep: bool = True) -> str:
         """Record an answer, unless a cell only repeats one that was replaced. Returns a warning if it is not safe."""
         old = self.record(name)

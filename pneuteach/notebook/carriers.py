@@ -1,15 +1,13 @@
 """Outputs that carry records in their metadata, which is how answers get into the saved notebook."""
 
-import os
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from pneuteach.notebook import output
 from pneuteach.notebook.answers import Answers
-from pneuteach.notebook.output import request
-from pneuteach.tutor.notebook_file import STAMP_KEY
+from pneuteach.tutor.notebook_file import STAMP_KEY, sound_records
 from pneuteach.tutor.records import METADATA_KEY, VERSION, Record, digest
 
-_RUN = os.urandom(4).hex()  # tells this kernel's outputs from those left by an earlier one
 _last_cell: dict[object, str] = {}
 
 
@@ -20,7 +18,7 @@ def output_name(answers: Answers, *parts: str) -> str:
 
 def is_first_in_cell(answers: Answers) -> bool:
     """A cell's first output carries the whole sheet, so running any cell brings the notebook up to date."""
-    before, _last_cell[answers.owner] = _last_cell.get(answers.owner), request("header", "msg_id")
+    before, _last_cell[answers.owner] = _last_cell.get(answers.owner), output.request("header", "msg_id")
     return before != _last_cell[answers.owner]
 
 
@@ -31,7 +29,31 @@ def metadata(answers: Answers, shown: Sequence[Record], rest: Iterable[Record] =
         "version": VERSION,
         "name": name,
         "notebook": notebook.name if notebook else "",
-        "run": _RUN,
+        "run": output.RUN,
         "rest": [record.as_dict() for record in rest if record not in shown],
     }
     return {METADATA_KEY: [record.as_dict() for record in shown], STAMP_KEY: stamp}
+
+
+def pasted_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> list[str]:
+    """The names of outputs from another notebook whose answers would be graded, though this sheet never took them.
+
+    `on_page` has the metadata of each output.
+    """
+    notebook = answers.store.notebook
+    if notebook is None or answers.store.is_lost:
+        return []
+
+    def is_unknown(record: Record) -> bool:
+        own = answers.record(record.blank)
+        if record.owner != answers.owner or record.answer is None or own.is_answer(record.answer):
+            return False
+        return record.time > own.time or not own.has_tried(record.answer)
+
+    names = []
+    for found in on_page:
+        stamp = found[STAMP_KEY]
+        records = sound_records([*found.get(METADATA_KEY, ()), *stamp.get("rest", ())], set())
+        if stamp.get("notebook") != notebook.name and any(map(is_unknown, records)):
+            names.append(stamp["name"])
+    return names

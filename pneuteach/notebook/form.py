@@ -117,7 +117,7 @@ class Form:
             children.append(row.widget)
         children.append(widgets.HTML(_HOW_TO_SAVE))
         self.widget = widgets.VBox(children, layout={"max_width": "860px"}).add_class(_FORM)
-        page.add_form(self.refresh)
+        page.add_form(self)
         self.refresh()
 
     @property
@@ -128,6 +128,10 @@ class Form:
     def refresh(self) -> None:
         for row in self._rows:
             row.refresh()
+
+    def close(self, reason: str) -> None:
+        """Show `reason` in place of the boxes."""
+        self.widget.children = [widgets.HTML(panel(escape(reason), "unreadable"))]
 
     def __repr__(self) -> str:
         return f"A form with {len(self._rows)} boxes. Run this cell to use it."

@@ -4,7 +4,7 @@ import base64
 import itertools
 import os
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
@@ -14,8 +14,8 @@ from pneuteach.files import safe_name, write_atomically
 from pneuteach.notebook.answers import Answers
 from pneuteach.notebook.feedback import Notice, Progress
 from pneuteach.notebook.whereabouts import read_saved
-from pneuteach.tutor.notebook_file import HAND_IN_WORD, hand_in_text
-from pneuteach.tutor.records import Owner
+from pneuteach.tutor.notebook_file import HAND_IN_WORD, NotebookFile, hand_in_text
+from pneuteach.tutor.records import Owner, has_tried
 
 
 def written_before(answers: Answers) -> bool:
@@ -23,9 +23,9 @@ def written_before(answers: Answers) -> bool:
     return answers.owner in _replaceable(answers).values()
 
 
-def write_hand_in(answers: Answers) -> Path:
-    """Beside the notebook, or in a temporary folder if it cannot be written there."""
-    path = _path(answers)
+def write_hand_in(answers: Answers, in_use: Collection[Path | None]) -> Path:
+    """Beside the notebook, or else in a temporary folder. The files `in_use` are those of its other sheets."""
+    path = _path(answers, in_use)
     try:
         write_atomically(path, _content(answers))
     except InputError:
@@ -40,9 +40,12 @@ def hand_in_notice(answers: Answers, path: Path, offers: list[str]) -> Notice:
     seed = f" Seed: {answers.seed}." if answers.seed else ""
     marks = f" Marks: {Progress(problem, answers.marks).totals()}" if count else ""
     is_beside = path.parent == store.folder
+    if not is_beside:
+        where = f" The notebook's folder cannot be written, so it is in {path.parent} for now."
+    else:
+        where = "" if path == (plain := next(_names(answers))) else f" Do not send {plain.name}: it holds other work."
     lines = [
-        f"Your file to hand in is `{path.name}`."
-        + ("" if is_beside else f" The notebook's folder cannot be written, so it is in {path.parent} for now."),
+        f"Your file to hand in is `{path.name}`.{where}",
         f"Student: {who}.{seed}",
         f"Problem: {problem.title}.",
         f"Answers in it: {count} of {len(problem.blanks)}.{marks}",
@@ -60,9 +63,9 @@ def _content(answers: Answers) -> str:
     return hand_in_text(answers.problem.name, answers.student, answers.seed, list(answers.records.values()))
 
 
-def _path(answers: Answers) -> Path:
+def _path(answers: Answers, in_use: Collection[Path | None]) -> Path:
     """This sheet's own file, or else another that it may replace, or else a new one."""
-    files = _replaceable(answers)
+    files = {path: owner for path, owner in _replaceable(answers).items() if path not in in_use}
     own = (path for path, owner in files.items() if owner == answers.owner)
     return next(itertools.chain(own, files, itertools.filterfalse(os.path.lexists, _names(answers))))
 
@@ -76,9 +79,18 @@ def _names(answers: Answers) -> Iterator[Path]:
 
 def _replaceable(answers: Answers) -> dict[Path, Owner]:
     """The notebook's hand-in files for this problem that hold no answer which writing over them would lose."""
-    files = {path: read_saved(path) for path in itertools.takewhile(os.path.lexists, _names(answers))}
+    store = answers.store
+
+    def is_safe(file: NotebookFile) -> bool:
+        """What was answered under another id stays in the notebook's journal."""
+        journalled = store.sheets.get(file.owner, {}) if store.is_on and store.notebook else {}
+        return has_tried(answers.records, file.records) or has_tried(journalled, file.records)
+
     return {
         path: file.owner
-        for path, file in files.items()
-        if file and not file.faults and file.owner.problem == answers.problem.name and answers.has_tried(file.records)
+        for path in itertools.takewhile(os.path.lexists, _names(answers))
+        if (file := read_saved(path))
+        and not file.faults
+        and file.owner.problem == answers.problem.name
+        and is_safe(file)
     }

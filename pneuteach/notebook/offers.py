@@ -14,7 +14,7 @@ from pneuteach.notebook.feedback import as_typed
 from pneuteach.notebook.journal import Journal
 from pneuteach.notebook.whereabouts import read_saved
 from pneuteach.tutor.notebook_file import HAND_IN_WORD, NotebookFile
-from pneuteach.tutor.records import Owner, Record, by_owner
+from pneuteach.tutor.records import Owner, Record, by_owner, has_tried
 
 _HERE, _NAMELESS = "", "this folder"
 _MOST_OFFERED = 3
@@ -36,7 +36,7 @@ class Offer:
         return ", ".join(filter(None, [self.place, *self.unlike]))
 
     def __str__(self) -> str:
-        return f"in {self.place or 'this notebook'}" + (f" with {' and '.join(self.unlike)}" if self.unlike else "")
+        return (self.place or "this notebook") + (f" with {' and '.join(self.unlike)}" if self.unlike else "")
 
 
 def find_offers(answers: Answers) -> list[Offer]:
@@ -87,16 +87,16 @@ def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
     lines = []
     offered: set[tuple[str, str | None]] = set()
     for offer in offers:
-        new = {(each.blank, each.answer) for each in offer.records if not answers.has_tried([each])}
+        new = {(each.blank, each.answer) for each in _new_in(offer, answers)}
         if new - offered:
             offered |= new
             count, them = ("1 answer", "it") if len(new) == 1 else (f"{len(new)} answers", "them")
             differs = offer.owner.seed != answers.owner.seed or (offer.owner.seed and offer.owner != answers.owner)
-            caution = ", for other numbers" if differs else ""
+            caution = " The problem had other numbers there, so such answers may be wrong here." if differs else ""
             call = f"sheet.take_over({json.dumps(offer.name, ensure_ascii=False)})"
             lines.append(
-                f"Not counted here: {count} given {offer}{caution}. "
-                f"If you want {them} on this sheet, run `{call}` in a new cell."
+                f"Not counted here: {count} given in {offer}.{caution} "
+                f"To copy {them} to this sheet, run this line in a new cell: `{call}`"
             )
     more = len(lines) - _MOST_OFFERED
     rest = f"Sheets with other answers that are not listed: {more}. `sheet.take_over` takes any notebook's file name."
@@ -104,21 +104,26 @@ def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
 
 
 def take_over(source: str | os.PathLike[str], answers: Answers) -> list[str]:
-    """Take the answers of `source` that lose no work here, and return a report."""
-    offer, before = _chosen(source, answers), answers.texts
-    new = [each for each in offer.records if not answers.has_tried([each])]
-    taken = [each for each in new if each.blank not in before or each.has_tried(before[each.blank])]
+    """Take each answer of `source` that is new here, unless this sheet's own is correct. Returns a report."""
+    offer, before = _chosen(source, answers), answers.marks
+    new = _new_in(offer, answers)
+    taken = [each for each in new if before[each.blank].status != "correct"]
     warning = answers.take(taken)
-    lines = [f"Of the answers given {offer}, this sheet took over {len(taken)}. You can delete this cell now."]
+    lines = [f"Answers copied from {offer}: {len(taken)}."]
     for each in new:
-        if each.blank in before:
-            own, other = as_typed(before[each.blank]), as_typed(each.answer or "")
+        if (own := before[each.blank].answer) is not None:
+            own, other = as_typed(own), as_typed(each.answer or "")
             lines.append(
-                f"{each.blank} was {own}, and is now {other}."
+                f"{each.blank} was {own}. It is now {other}, which is {answers.marks[each.blank].status}."
                 if each in taken
-                else f"{each.blank} stays {own}. There it is {other}: type that into the form if you prefer it."
+                else f"{each.blank} stays {own}, which is correct. There it is {other}."
             )
-    return [*lines, warning] if warning else lines
+    return [*lines, warning or "Now delete this cell. The answers stay."]
+
+
+def _new_in(offer: Offer, answers: Answers) -> list[Record]:
+    own = answers.records
+    return [each for each in offer.records if not has_tried(own, [each])]
 
 
 def _chosen(source: str | os.PathLike[str], answers: Answers) -> Offer:

@@ -1,10 +1,12 @@
 """The kernel's side of a notebook: the request that is being served, and showing an output."""
 
+import os
 import sys
 from typing import Any
 
 Bundle = dict[str, str]  # the forms of one output, by their MIME type
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+RUN = os.urandom(4).hex()  # tells this kernel's outputs from those left by another
 
 
 def kernel_shell() -> Any:
@@ -32,7 +34,7 @@ def show(bundle: dict[str, Any], metadata: dict[str, Any] | None = None, name: s
 def without_kernel(thing: str) -> str:
     """A line for below a widget. It is an ordinary output, so it is still there when the widget is not."""
     return (
-        '<div style="font-size:90%;font-style:italic;opacity:0.8;max-width:760px">'
+        '<div style="font-size:90%;font-style:italic;max-width:760px">'
         f"If you see no {thing} above, or nothing responds, choose <b>Run ▸ Run All Cells</b>. "
         "Your answers are kept.</div>"
     )

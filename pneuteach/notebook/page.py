@@ -2,33 +2,39 @@
 
 from __future__ import annotations
 
+import json
 import os
 import threading
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from pneuteach.notebook import offers
 from pneuteach.notebook.answers import Answers
-from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name
-from pneuteach.notebook.feedback import Feedback, FormFoot, Help, Notice, Progress, as_typed
+from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name, pasted_outputs
+from pneuteach.notebook.feedback import Feedback, FormFoot, Help, Notice, Progress
+from pneuteach.notebook.greeting import welcome_lines
 from pneuteach.notebook.hand_in import hand_in_notice, write_hand_in, written_before
-from pneuteach.notebook.journal import FOLDER
 from pneuteach.notebook.output import Shown, kernel_shell, request, show
-from pneuteach.notebook.verdicts import CellVerdict, consequences, latex_of
+from pneuteach.notebook.verdicts import CellVerdict, consequences, latex_of, replacement
 from pneuteach.tutor.answers import answer_text
 from pneuteach.tutor.blanks import Algebra
-from pneuteach.tutor.records import CELL, FORM, answered, digest
+from pneuteach.tutor.records import CELL, FORM, Record, digest
 
 _GREETING, _PROGRESS, _FOOT, _HAND_IN = "greeting", "progress", "foot", "hand-in"
 _MOST_FORMS, _MOST_VERDICTS = 3, 500  # older ones belong to cells that have been run again
-_LOST = (
-    "This notebook's file cannot be found from here, so any answers saved in it were not read. If it has some, run "
-    '`sheet.take_over("its file name.ipynb")` before you save. A file from `sheet.hand_in()` will do too.'
-)
+_REPLACED = "This is from before the sheet's id or seed changed, and no longer counts. Choose Run ▸ Run All Cells."
+_PASTED = "The answer that was here is another notebook's. Run this cell to give it in this one."
 
 _PAGES: dict[object, Page] = {}
 _ANSWERING = threading.RLock()  # a kernel may serve the form in one thread while a cell runs in another
+
+
+class Boxes(Protocol):
+    """What a page needs of a form."""
+
+    def refresh(self) -> None: ...
+
+    def close(self, reason: str) -> None: ...
 
 
 def page_of(answers: Answers) -> Page:
@@ -38,17 +44,21 @@ def page_of(answers: Answers) -> Page:
     return page
 
 
-def resend_outputs() -> None:
-    """Our JupyterLab extension calls this by name, when its page may have missed some rewrites."""
+def resend_outputs(on_page: str = "[]") -> None:
+    """Our JupyterLab extension calls this by name, with the metadata of its outputs, when they may be out of step."""
     with _ANSWERING:
         for page in _PAGES.values():
-            page.resend()
+            if not page.is_replaced:
+                page.resend(json.loads(on_page))
 
 
 class Page:
     def __init__(self, answers: Answers) -> None:
         self.answers = answers
-        self._forms: list[Callable[[], None]] = []
+        self.is_replaced = False
+        self._opened_by = "", ""  # a cell, and one run of it
+        self._welcome: list[str] = []
+        self._forms: list[Boxes] = []
         self._summaries: set[str] = set()
         self._verdicts: dict[str, tuple[CellVerdict, Feedback]] = {}
         self._offers: list[offers.Offer] = []
@@ -56,15 +66,20 @@ class Page:
 
     def greet(self) -> None:
         """Say which answers were remembered, and which others were found."""
-        self._offers = offers.find_offers(self.answers)
-        if self.answers.store.notebook:
+        answers, store = self.answers, self.answers.store
+        self.is_replaced, self._opened_by = False, (_running_cell(), request("header", "msg_id"))
+        for other in self._others():
+            if other._opened_by[0] == self._opened_by[0] and other._opened_by != self._opened_by:
+                other._retire()
+        self._welcome, self._offers = welcome_lines(answers), offers.find_offers(answers)
+        if store.notebook:
             self._summaries |= {_PROGRESS, _FOOT}  # the page may still have these from an earlier kernel
-            if written_before(self.answers):
+            if output_name(answers, _HAND_IN) in store.saved_outputs or written_before(answers):
                 self._summaries.add(_HAND_IN)
-        if repr(self._summary(_GREETING)):
-            self._show_summary(_GREETING)
-        if self.answers.records:
+        if answers.records:
             self.refresh()
+        if self._welcome or offers.offer_lines(self._offers, answers):
+            self._show_summary(_GREETING)
 
     def check_in_cell(self, name: str, answer: Any) -> Feedback:
         answers = self.answers
@@ -74,11 +89,9 @@ class Page:
         output = output_name(answers, name, text or "")
         with _ANSWERING:
             self._verdicts.pop(output, None)
-            old = answers.record(name)
+            old, was = answers.record(name), answers.marks[name]
             note = "" if text is None else self._give(name, text, CELL)
-            if old.is_typed and old.answer and not answers.record(name).is_typed:
-                note = f"This replaces your answer from the form, {as_typed(old.answer)}. {note}".strip()
-            feedback = verdict.feedback(answers, note)
+            feedback = verdict.feedback(answers, f"{replacement(old, was, answers)} {note}".strip())
             if kernel_shell():
                 verdict.carries_sheet = is_first_in_cell(answers)
                 feedback._show(self._metadata_of(verdict, output), output)
@@ -108,42 +121,67 @@ class Page:
         self._show_summary(_PROGRESS, progress)
         return progress
 
-    def add_form(self, refresh: Callable[[], None]) -> None:
-        self._forms = [*self._forms, refresh][-_MOST_FORMS:]
+    def add_form(self, form: Boxes) -> None:
+        self._forms = [*self._forms, form][-_MOST_FORMS:]
 
     def show_form_foot(self) -> None:
         self._show_summary(_FOOT)
 
     def hand_in(self) -> Path:
-        self._hand_in = write_hand_in(self.answers)
+        path = self._write_hand_in()
         self._offers = offers.find_offers(self.answers)
         self._show_summary(_HAND_IN)
-        return self._hand_in
+        return path
 
     def take_over(self, source: str | os.PathLike[str]) -> None:
         with _ANSWERING:
             report = Notice(offers.take_over(source, self.answers))
             self.refresh()
-            if _GREETING in self._summaries:
-                self._rewrite(_GREETING)
         report._show(metadata(self.answers, list(self.answers.records.values())))
 
     def refresh(self, by_cell: bool = False) -> None:
         """The outputs come before the forms, so that no ✓ shows there before a save would keep it."""
         if kernel_shell():
             if _HAND_IN in self._summaries:
-                self._hand_in = write_hand_in(self.answers)
-            for kind in sorted(self._summaries - {_GREETING}):
+                self._write_hand_in()
+            for kind in sorted(self._summaries):
                 self._rewrite(kind)
             self._rewrite_verdicts(by_cell)
-        for refresh_form in self._forms:
-            refresh_form()
+        for form in self._forms:
+            form.refresh()
 
-    def resend(self) -> None:
-        for kind in sorted(self._summaries - {_GREETING}):
+    def resend(self, on_page: list[dict[str, Any]]) -> None:
+        for name in pasted_outputs(self.answers, on_page):
+            self._withdraw(name, _PASTED, [])
+        if not self.answers.records:
+            return
+        for kind in sorted(self._summaries):
             self._rewrite(kind)
         for output, (verdict, shown) in self._verdicts.items():
             show(shown._bundle(), self._metadata_of(verdict, output), output, again=True)
+
+    def _others(self) -> list[Page]:
+        """The other sheets of this notebook that are in use."""
+        pages = (page for page in _PAGES.values() if page.answers.store is self.answers.store)
+        return [page for page in pages if page is not self and not page.is_replaced]
+
+    def _retire(self) -> None:
+        """Its cell now makes another sheet, so its ticks and its form must not pass for that one's."""
+        records = list(self.answers.records.values())
+        carried = {output_name(self.answers, kind): records for kind in self._summaries}
+        carried |= {output: verdict.records(self.answers) for output, (verdict, _) in self._verdicts.items()}
+        for name, shown in carried.items():
+            self._withdraw(name, _REPLACED, shown)
+        for form in self._forms:
+            form.close(_REPLACED)
+        self.is_replaced, self._forms, self._verdicts = True, [], {}
+
+    def _withdraw(self, name: str, reason: str, records: list[Record]) -> None:
+        show(Notice([reason])._bundle(), metadata(self.answers, records, name=name), name, again=True)
+
+    def _write_hand_in(self) -> Path:
+        self._hand_in = write_hand_in(self.answers, in_use=[other._hand_in for other in self._others()])
+        return self._hand_in
 
     def _give(self, name: str, text: str, source: str) -> str:
         """Returns what else the student should know: that the answer is not safe, or what it spoils."""
@@ -173,7 +211,10 @@ class Page:
         """One of the outputs that tell of the whole sheet."""
         answers = self.answers
         if kind == _GREETING:
-            return Notice([*_welcome(answers), *offers.offer_lines(self._offers, answers)])
+            return Notice(
+                [*self._welcome, *offers.offer_lines(self._offers, answers)]
+                or ["No other answers are left to take over."]
+            )
         if kind == _HAND_IN and self._hand_in:
             return hand_in_notice(answers, self._hand_in, offers.offer_lines(self._offers, answers))
         return (FormFoot if kind == _FOOT else Progress)(answers.problem, answers.marks)
@@ -197,18 +238,3 @@ def _gist(feedback: Feedback) -> object:
 def _running_cell() -> str:
     """JupyterLab and VS Code say which cell it is. Elsewhere its source has to stand for it."""
     return digest(request("metadata", "cellId") or request("content", "code"))
-
-
-def _welcome(answers: Answers) -> list[str]:
-    store, texts = answers.store, answers.texts
-    lines = [_LOST] if store.is_lost else []
-    if not texts:
-        return lines
-    saved = answered(store.saved.get(answers.owner, {}).values())
-    unsaved = sum(saved.get(name) != text for name, text in texts.items())
-    words = f"Welcome back. Answers remembered from before: {len(texts)}."
-    if store.came_from and saved:
-        words += f" They came along from {store.came_from}. From here on, this notebook is on its own."
-    if unsaved and store.is_on:
-        words += f" Of these, {unsaved} came from the folder {FOLDER}. Save the notebook, so that it holds them too."
-    return [words, *lines]

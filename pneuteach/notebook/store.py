@@ -7,7 +7,15 @@ from weakref import WeakValueDictionary
 
 from pneuteach.notebook.journal import FOLDER, Journal, saved_at
 from pneuteach.notebook.output import kernel_shell
-from pneuteach.notebook.whereabouts import Whereabouts, find_notebook, notebooks_in, read_saved, told_name
+from pneuteach.notebook.whereabouts import (
+    Whereabouts,
+    file_number,
+    find_notebook,
+    moved_to,
+    notebooks_in,
+    read_saved,
+    told_name,
+)
 from pneuteach.tutor.records import Owner, Record, answered, by_owner, latest
 
 # A form outlives its sheet when the Worksheet cell is run again, and what is typed there must reach the new one.
@@ -31,7 +39,7 @@ def open_store() -> "Store":
 class Store:
     """`sheets` has the latest records of each owner. `saved` has those that the notebook's file held when it was read.
 
-    `came_from` is the name under which that file was last run, if it was another.
+    `saved_outputs` names that file's outputs, and `came_from` is the name under which it was last run, if another.
     """
 
     def __init__(self, found: Whereabouts, is_on: bool) -> None:
@@ -39,10 +47,11 @@ class Store:
         self.folder = found.path.parent if found.path else Path.cwd()
         self.sheets: dict[Owner, dict[str, Record]] = {}
         self.saved: dict[Owner, dict[str, Record]] = {}
+        self.saved_outputs: set[str] = set()
         self.came_from = ""
         self._unwritten: list[Record] = []
         self._journalled: set[Owner] = set()
-        self._identity = _identity(self.notebook) if kernel_shell() else 0
+        self._number = file_number(self.notebook) if kernel_shell() else 0
 
     @property
     def is_lost(self) -> bool:
@@ -95,8 +104,9 @@ class Store:
     def _read_notebook(self, notebook: Path) -> None:
         file = read_saved(notebook)
         in_file = file.records if file else []
-        names = [output.notebook for output in file.outputs if output.notebook] if file else []
-        self.saved = by_owner(in_file)
+        outputs = file.outputs if file else []
+        names = [output.notebook for output in outputs if output.notebook]
+        self.saved, self.saved_outputs = by_owner(in_file), {output.name for output in outputs}
         self.came_from = names[0] if names and notebook.name not in names else ""
         heading, journalled = Journal.of(notebook).read() if self.is_on else ({}, [])
         known = set(map(_event, [*journalled, *self._unwritten]))
@@ -121,10 +131,10 @@ class Store:
         return any(answered(each for each in records if each.owner == owner) for records in others)
 
     def _follow_rename(self) -> None:
-        """A running kernel is not told of a rename, but the file keeps its number on the disk."""
-        if not self.notebook or not self._identity or _identity(self.notebook) == self._identity:
+        """The journal goes with its notebook."""
+        if not self.notebook or not self._number or file_number(self.notebook) == self._number:
             return
-        renamed = next((path for path in notebooks_in(self.folder) if _identity(path) == self._identity), None)
+        renamed = moved_to(self.notebook, self._number)
         if renamed and self.is_on:
             history = Journal.of(self.notebook).read()[1] if not self.notebook.exists() else []
             if history:
@@ -132,14 +142,8 @@ class Store:
             Journal.of(renamed).set_aside()
             self._unwritten += [*history, *_flat(self.sheets)]
         self.notebook = renamed or self.notebook
-        self._identity = _identity(self.notebook) or self._identity
-
-
-def _identity(path: Path | None) -> int:
-    try:
-        return path.stat().st_ino if path else 0
-    except OSError:
-        return 0
+        self.folder = self.notebook.parent
+        self._number = file_number(self.notebook) or self._number
 
 
 def _event(record: Record) -> tuple[object, ...]:

@@ -9,6 +9,7 @@ from pneuteach.tutor.answers import without_long_numbers
 from pneuteach.tutor.marking import Mark
 from pneuteach.tutor.records import CELL, FORM, TAKEN, Record
 
+_TYPED = {FORM: "your answer from the form", TAKEN: "the answer that you took over"}
 _LATER = {
     FORM: "Your later answer from the form",
     TAKEN: "The answer that you took over",
@@ -43,6 +44,16 @@ class CellVerdict:
         if record and self.text is not None and not record.is_answer(self.text):
             return [replace(record, answer=self.text, time=record.time - 1, source=CELL)]
         return [record] if record else []
+
+
+def replacement(old: Record, was: Mark, answers: Answers) -> str:
+    """What a cell's new answer has replaced, if that is something that the student may want back."""
+    if old.answer is None or answers.record(old.blank).is_answer(old.answer):
+        return ""
+    if old.is_typed:
+        return f"This replaces {_TYPED[old.source]}, {as_typed(old.answer)}."
+    is_spoilt = was.status == "correct" and answers.marks[old.blank].status != "correct"
+    return f"This replaces your correct answer, {as_typed(old.answer)}." if is_spoilt else ""
 
 
 def consequences(name: str, before: Mapping[str, Mark], after: Mapping[str, Mark]) -> str:

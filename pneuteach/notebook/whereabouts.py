@@ -2,11 +2,12 @@
 
 import contextlib
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from pneuteach.errors import InputError
+from pneuteach.notebook import output
 from pneuteach.notebook.output import kernel_shell, request
 from pneuteach.tutor.notebook_file import NotebookFile
 
@@ -38,6 +39,31 @@ def find_notebook(may_guess: bool) -> Whereabouts:
 
 def notebooks_in(folder: Path) -> list[Path]:
     return sorted(folder.glob(f"*{_SUFFIX}"))
+
+
+def file_number(path: Path | None) -> int:
+    """What the disk knows a file by, whatever its name. 0 if there is no file, or no such number."""
+    try:
+        return path.stat().st_ino if path else 0
+    except OSError:
+        return 0
+
+
+def moved_to(path: Path, number: int) -> Path | None:
+    """Where the file with this number has gone, if it was renamed or moved nearby. A kernel is not told."""
+    # Some programs save by making a new file, and then the old number may pass to any other notebook.
+    if (file := read_saved(path)) and any(each.run == output.RUN for each in file.outputs):
+        return None
+    found = (each for each in _notebooks_near(path.parent) if file_number(each) == number)
+    return next((each for each in found if each.name == path.name or not _has_run_as_itself(each)), None)
+
+
+def _notebooks_near(folder: Path) -> Iterator[Path]:
+    """Those in this folder, in the one above, and one folder down from either. No trash folder is among them."""
+    for place in (folder, folder.parent):
+        with contextlib.suppress(OSError):
+            yield from place.glob(f"*{_SUFFIX}")
+            yield from place.glob(f"[!.]*/*{_SUFFIX}")
 
 
 def read_saved(path: Path | None) -> NotebookFile | None:
@@ -89,4 +115,4 @@ def _with_running_cell(paths: Iterable[Path]) -> list[Path]:
 
 def _has_run_as_itself(path: Path) -> bool:
     file = read_saved(path)
-    return file is not None and any(output.notebook == path.name for output in file.outputs)
+    return file is not None and any(each.notebook == path.name for each in file.outputs)

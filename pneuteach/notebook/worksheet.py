@@ -106,7 +106,7 @@ class Worksheet:
     def take_over(self, source: str | os.PathLike[str]) -> None:
         """Bring in answers from elsewhere: `source` is a name that this sheet offered, a notebook or a hand-in file.
 
-        They fill open blanks, and replace an answer only where they are a later try after that same answer.
+        They never replace a correct answer, and each one that they do replace is listed.
         """
         self._page.take_over(source)
 

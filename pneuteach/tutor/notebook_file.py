@@ -21,8 +21,8 @@ HAND_IN_WORD = "-answers"  # ends the stem of a hand-in file's name
 class Output:
     """One output of a worksheet, in code cell number `cell`, which was the kernel's execution number `count`.
 
-    `records` are those that it shows, and `rest` any others of the sheet that it carries. It was made under the file
-    name `notebook`, by the kernel `run`. Both are empty where the output does not say.
+    `records` are those that it shows, and `rest` any others of the sheet that it carries. It is rewritten by its
+    `name`, and was made in the file `notebook` by the kernel `run`. These are empty where the output does not say.
     """
 
     cell: int
@@ -30,6 +30,7 @@ class Output:
     text: str
     records: list[Record]
     rest: list[Record]
+    name: str
     notebook: str
     run: str
 
@@ -77,6 +78,7 @@ class NotebookFile:
             _text(as_dict(output.get("data")).get("text/plain")),
             records,
             sound_records(_dicts(stamp.get("rest")), self.faults),
+            _text(stamp.get("name")),
             _text(stamp.get("notebook")),
             _text(stamp.get("run")),
         )

@@ -1,7 +1,7 @@
 """The record of one blank, as it is kept in a notebook's outputs and on disk. It holds no verdict."""
 
 import hashlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -116,7 +116,7 @@ class Record:
             solution=self.solution or other.solution,
             source=TAKEN,
             tries=max(self.tries, other.tries, len(both.split())),
-            first=other.first,
+            first=self.first if self.first and not other.has_tried(self.first) else other.first,
             tried=both,
             in_cells=_joined([*other.in_cells.split(), *self.in_cells.split()], _MOST_CELLS),
         )
@@ -181,6 +181,11 @@ def by_owner(records: Iterable[Record]) -> dict[Owner, dict[str, Record]]:
             record = replace(played, hints=record.hints, solution=record.solution)
         sheet[record.blank] = latest([old, record])[record.blank]
     return sheets
+
+
+def has_tried(sheet: Mapping[str, Record], others: Iterable[Record]) -> bool:
+    """Whether every answer in `others` has been given on `sheet` too."""
+    return all(name in sheet and sheet[name].has_tried(text) for name, text in answered(others).items())
 
 
 def answered(records: Iterable[Record]) -> dict[str, str]:

@@ -104,6 +104,7 @@ def test_a_bad_hand_in_file_is_named_and_costs_the_notebook_nothing(tmp_path, da
 def test_a_run_judges_the_code_and_keeps_the_rest_with_its_tries(tmp_path):
     tab = worked(tmp_path / "home", "s1")
     tab.check("P", RIGHT["P"])
+    tab.cells["form"]["outputs"] = []
     tab.cells["P"]["source"] = 'sheet.check("P", "6 psia")'
     tab.save()
     tab.type("W", RIGHT["W"])

@@ -66,19 +66,73 @@ def test_a_copy_is_on_its_own_and_its_answers_are_offered(tab):
     copy.type("W", "2 lbf")
     copy.type("P", RIGHT["P"])
     copy.run("scratch", 'sheet.solution("V")')
-    tab.type("W", "55.0 lbf")
+    tab.type("W", "1770 lbf")
     result = graded(again(tab).save())
-    assert (statuses(result), result.flags) == ({"A": "correct", "W": "correct"}, ())
+    assert (statuses(result), result.flags) == ({"A": "correct", "W": "wrong"}, ())
     assert "3 answers given in hw-Copy1.ipynb" in tab.text("start")
     assert 'sheet.take_over("hw-Copy1.ipynb")' in tab.text("hand-in")
 
     report = tab.run("take", 'sheet.take_over("hw-Copy1.ipynb")')
-    assert "A was 12.566 in^2, and is now 50 in^2" in report and "W stays 55.0 lbf. There it is 2 lbf" in report
-    tab.type("A", RIGHT["A"])
-    assert again(tab).badges == dict.fromkeys(RIGHT, "correct")  # the cell that took them over is still there
+    assert "A stays 12.566 in^2, which is correct" in report and "W was 1770 lbf. It is now 2 lbf" in report
+    tab.type("W", "3 lbf")
+    assert again(tab).badges == {"A": "correct", "W": "wrong", "P": "correct"}
+    assert tab.names["form"].boxes["W"].value == "3 lbf"  # though the cell that took them over has run again
 
 
-def test_a_cell_pasted_from_a_copy_brings_no_other_answer(tab):
+def test_a_cell_pasted_from_a_copy_counts_once_it_is_run(tab):
+    copy = copy_of(tab)
+    copy.check("A", "50 in^2")
+    copy.check("W", RIGHT["W"])
+    for blank in "AW":
+        tab.paste(copy.cells[blank])
+        assert "another notebook's. Run this cell" in tab.text(blank)
+    assert statuses(graded(tab.save())) == tab.badges == A_ONLY
+    assert tab.run("W").startswith("✓")
+
+
+def test_a_cell_that_spoils_a_correct_answer_says_what_it_was(tab):
+    tab.check("P", "6 psia")
+    tab.save()
+    tab.check("P", RIGHT["P"])
+    assert "replaces your correct answer, 19.5 psia" in Tab(tab.path).run_all().text("P")
+
+
+def test_a_changed_id_closes_the_old_form_and_takes_over_the_hand_in_files_name(tab):
+    tab.check("W", RIGHT["W"])
+    tab.run("start", 'sheet = Worksheet("start", student="s1", seed="autumn")')
+    assert all("no longer counts" in tab.text(cell) for cell in ("W", "progress", "form", "hand-in"))
+    (notice,) = tab.names["form"].widget.children
+    assert "Run All Cells" in notice.value
+    assert graded(tab.run_all().path.with_name("hw-answers.json"), seed="autumn").student == "s1"
+    tab.run("start", 'sheet = Worksheet("start")')
+    assert tab.run_all().badges == {"A": "correct", "W": "correct"}
+
+
+def test_a_practice_sheet_in_another_cell_leaves_the_first_alone(tab):
+    tab.run("practice", 'extra = Worksheet("start", seed="practice")\nextra.check("A", "1 in^2")\nextra.hand_in()')
+    tab.type("W", RIGHT["W"])
+    assert statuses(graded(tab.path.with_name("hw-answers.json"))) == {"A": "correct", "W": "correct"}
+    assert statuses(graded(tab.path.with_name("hw-answers (2).json"), seed="practice")) == {"A": "wrong"}
+
+
+def test_the_download_link_of_a_copy_leads_to_the_copys_own_answers(tab):
+    copy = Tab(Path(shutil.copyfile(tab.save(), tab.path.with_name("ann.ipynb"))))
+    copy.run("start")
+    copy.check("W", RIGHT["W"])
+    assert 'href="ann-answers.json"' in copy.cells["hand-in"]["outputs"][0]["data"]["text/html"]
+    assert statuses(graded(tab.path.with_name("ann-answers.json"))) == {"A": "correct", "W": "correct"}
+
+
+@pytest.mark.parametrize("name", ["week 1/hw.ipynb", "../hw.ipynb"])
+def test_a_move_nearby_under_a_running_kernel_is_followed(tab, name):
+    tab.path.with_name("week 1").mkdir()
+    tab.save()
+    tab.rename(name)
+    tab.type("W", RIGHT["W"])
+    assert Tab(tab.path).run_all().badges == {"A": "correct", "W": "correct"}
+
+
+def test_a_cell_pasted_without_the_extension_brings_no_other_answer(tab):
     copy = copy_of(tab)
     copy.type("A", "50 in^2")
     copy.check("W", RIGHT["W"])
@@ -109,7 +163,7 @@ def test_a_moved_notebook_outlives_clearing_its_outputs(tab, tmp_path):
     tab.run("start")
     tab.clear_outputs()
     tab.save()
-    assert again(tab).badges == A_ONLY and "came from the folder .pneuteach" in tab.text("start")
+    assert again(tab).badges == A_ONLY and "saved notebook lacks 1 of them" in tab.text("start")
 
 
 def test_any_cell_puts_the_whole_sheet_back_into_a_cleared_notebook(tab):
@@ -127,6 +181,14 @@ def test_a_rename_under_a_running_kernel_is_followed(tab, tmp_path, has_run):
     tab.run_all().type("W", RIGHT["W"])
     assert again(tab).badges == {"A": "correct", "W": "correct"}
     assert Tab(write_lesson(tmp_path / "hw.ipynb")).run_all().badges == {}
+
+
+def test_a_copy_that_gets_the_notebooks_old_number_on_the_disk_is_not_followed(tab):
+    tab.save().rename(tab.path.with_name("hw-Copy1.ipynb"))
+    tab.save()
+    tab.type("W", RIGHT["W"])
+    assert again(tab).badges == {"A": "correct", "W": "correct"}
+    assert Tab(tab.path.with_name("hw-Copy1.ipynb")).run_all().badges == A_ONLY
 
 
 def test_start_gives_a_clean_copy_in_place_of_a_renamed_lesson(tmp_path):
@@ -281,7 +343,7 @@ def test_a_hand_in_file_with_answers_that_the_sheet_lacks_is_kept_and_offered(ta
     before = first.read_bytes()
     shutil.rmtree(first.with_name(".pneuteach"))
     assert again(tab).badges == {} and first.read_bytes() == before
-    assert tab.names["my_file"].name == "hw-answers (2).json"
+    assert tab.names["my_file"].name == "hw-answers (2).json" and "Do not send hw-answers.json" in tab.text("hand-in")
     assert 'sheet.take_over("hw-answers.json")' in tab.text("start")
     tab.run("take", 'sheet.take_over("hw-answers.json")')
     assert tab.badges == A_ONLY

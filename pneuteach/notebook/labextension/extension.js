@@ -6,7 +6,7 @@
 (() => {
   const DELAY = 500; // milliseconds, for the kernel to mark what is in a box, or for the cells to settle
   // It does nothing in a kernel that has no worksheet.
-  const RESEND = 'getattr(__import__("sys").modules.get("pneuteach.notebook.page"), "resend_outputs", int)()';
+  const RESEND = 'getattr(__import__("sys").modules.get("pneuteach.notebook.page"), "resend_outputs", len)';
 
   const nameOf = metadata => metadata?.pneuteach_output?.name;
   const isObject = value => value?.constructor === Object;
@@ -33,11 +33,13 @@
     }
   }
 
-  // A page loaded from disk, or a cell brought back by Undo, lacks what was answered since, yet the form shows it.
+  // A page loaded from disk lacks what was answered since, and a pasted cell may hold what the kernel never saw.
   function catchUp(notebook) {
     const kernel = notebook.sessionContext.session?.kernel;
-    if (kernel?.connectionStatus === "connected" && !namedOutputs(notebook).next().done) {
-      kernel.requestExecute({ code: RESEND, silent: true, store_history: false, stop_on_error: false });
+    const onPage = [...namedOutputs(notebook)].map(([outputs, index]) => outputs.get(index).metadata);
+    if (kernel?.connectionStatus === "connected" && onPage.length) {
+      const code = `${RESEND}(${JSON.stringify(JSON.stringify(onPage))})`; // a JSON string is a Python string too
+      kernel.requestExecute({ code, silent: true, store_history: false, stop_on_error: false });
     }
   }
 
