@@ -121,7 +121,7 @@ class Student(RuleBasedStateMachine):
     @rule()
     def clear_outputs(self):
         self.tab.clear_outputs()
-        self.is_cleared = True
+        self.is_cleared, self.was_told = True, False
 
     @rule()
     def save(self):
