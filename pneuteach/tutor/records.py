@@ -1,6 +1,7 @@
 """The record of one blank, as it is kept in a notebook's outputs and on disk. It holds no verdict."""
 
 import hashlib
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -47,7 +48,7 @@ def digest(text: str) -> str:
     return hashlib.sha256(plain.encode("utf-8", "replace")).hexdigest()[:8]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Record:
     """`answer` is text, or None if only help was opened. `time` orders the answers, in microseconds since 1970.
 
@@ -122,8 +123,8 @@ class Record:
         )
 
     def as_dict(self) -> dict[str, Any]:
-        fields = {name: value for name, value in vars(self).items() if name in _REQUIRED or value}
-        return {"version": VERSION, **fields}
+        names = [*_REQUIRED, *(name for name in _OPTIONAL if getattr(self, name))]
+        return {"version": VERSION, **{name: getattr(self, name) for name in names}}
 
     @classmethod
     def from_dict(cls, stored: Any) -> "Record":
@@ -134,11 +135,18 @@ class Record:
             raise InputError("A recorded answer is damaged.")
         if stored["version"] != VERSION:
             raise InputError(f"An answer was recorded in format {stored['version']}. Upgrade pneuteach to read it.")
-        if not all(isinstance(stored.get(field), kind) for field, kind in _REQUIRED.items()):
+        fields: dict[str, Any] = {field: _shared(stored.get(field)) for field in _REQUIRED}
+        if not all(map(isinstance, fields.values(), _REQUIRED.values())):
             raise InputError("A recorded answer is damaged.")
-        fields: dict[str, Any] = {field: stored.get(field) for field in _REQUIRED}
-        fields |= {field: stored[field] for field, kind in _OPTIONAL.items() if isinstance(stored.get(field), kind)}
+        for field, kind in _OPTIONAL.items():
+            if isinstance(stored.get(field), kind):
+                fields[field] = _shared(stored[field])
         return cls(**fields)
+
+
+def _shared(value: Any) -> Any:
+    """A notebook repeats each record several times, and a whole class's are held at once."""
+    return sys.intern(value) if type(value) is str else value
 
 
 def _joined(words: list[str], most: int) -> str:
@@ -150,19 +158,13 @@ def latest(records: Iterable[Record]) -> dict[str, Record]:
     merged: dict[str, Record] = {}
     for record in records:
         old = merged.setdefault(record.blank, record)
-        if old == record:
-            continue
         is_newer = (record.answer is not None, record.time) >= (old.answer is not None, old.time)
         newer, older = (record, old) if is_newer else (old, record)
-        counted = older if older.tries > newer.tries else newer
-        merged[record.blank] = replace(
-            newer,
-            hints=max(old.hints, record.hints),
-            solution=old.solution or record.solution,
-            tries=counted.tries,
-            first=counted.first,
-            tried=counted.tried,
-        )
+        if older.tries > newer.tries:
+            newer = replace(newer, tries=older.tries, first=older.first, tried=older.tried)
+        if older.hints > newer.hints or older.solution > newer.solution:
+            newer = replace(newer, hints=max(older.hints, newer.hints), solution=older.solution or newer.solution)
+        merged[record.blank] = newer
     return merged
 
 
