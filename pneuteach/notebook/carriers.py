@@ -35,14 +35,11 @@ def metadata(answers: Answers, shown: Sequence[Record], rest: Iterable[Record] =
     return {METADATA_KEY: [record.as_dict() for record in shown], STAMP_KEY: stamp}
 
 
-def pasted_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> list[str]:
-    """The names of outputs from another notebook whose answers would be graded, though this sheet never took them.
+def strange_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> dict[str, str]:
+    """The outputs with an answer that could be graded, though this sheet never took it, and the notebook of each.
 
     `on_page` has the metadata of each output.
     """
-    notebook = answers.store.notebook
-    if notebook is None or answers.store.is_lost:
-        return []
 
     def is_unknown(record: Record) -> bool:
         own = answers.record(record.blank)
@@ -50,10 +47,9 @@ def pasted_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> list[str]
             return False
         return record.time > own.time or not own.has_tried(record.answer)
 
-    names = []
+    strange = {}
     for found in on_page:
         stamp = found[STAMP_KEY]
-        records = sound_records([*found.get(METADATA_KEY, ()), *stamp.get("rest", ())], set())
-        if stamp.get("notebook") != notebook.name and any(map(is_unknown, records)):
-            names.append(stamp["name"])
-    return names
+        if any(map(is_unknown, sound_records([*found.get(METADATA_KEY, ()), *stamp.get("rest", ())], set()))):
+            strange[stamp["name"]] = stamp.get("notebook", "")
+    return strange

@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from pneuteach.notebook import offers
 from pneuteach.notebook.answers import Answers
-from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name, pasted_outputs
+from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name, strange_outputs
 from pneuteach.notebook.feedback import Feedback, FormFoot, Help, Notice, Progress
 from pneuteach.notebook.greeting import welcome_lines
 from pneuteach.notebook.hand_in import hand_in_notice, write_hand_in, written_before
@@ -151,9 +151,16 @@ class Page:
             form.refresh()
 
     def resend(self, on_page: list[dict[str, Any]]) -> None:
-        for name in pasted_outputs(self.answers, on_page):
-            self._withdraw(name, _PASTED, [])
-        if not self.answers.records:
+        answers, store = self.answers, self.answers.store
+        if store.notebook and not store.is_lost and strange_outputs(answers, on_page):
+            store.load(answers.owner)  # the file may have been replaced, as by an upload, while the kernel ran on
+            self._welcome, self._offers = welcome_lines(answers), offers.find_offers(answers)
+            self._summaries.add(_GREETING)
+            self.refresh()
+            for name, notebook in strange_outputs(answers, on_page).items():
+                if notebook != store.notebook.name:
+                    self._withdraw(name, _PASTED, [])
+        if not answers.records:
             return
         for kind in sorted(self._summaries):
             self._rewrite(kind)

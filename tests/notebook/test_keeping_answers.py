@@ -149,12 +149,20 @@ def test_a_new_copy_does_not_inherit_from_a_deleted_one_of_its_name(tab, is_save
     assert copy.badges == A_ONLY and "given in an earlier hw-Copy1.ipynb" in copy.text("start")
 
 
-def test_a_notebook_from_elsewhere_is_not_mixed_with_the_one_that_it_replaces(tab, tmp_path):
+@pytest.mark.parametrize("is_kernel_alive", [True, False])
+def test_a_notebook_from_elsewhere_is_not_mixed_with_the_one_that_it_replaces(tab, tmp_path, is_kernel_alive):
     other = Tab(write_lesson(tmp_path / "campus" / "hw.ipynb")).run_all()
     other.type("A", "50 in^2")
     tab.type("A", "12.57 in^2")
     shutil.copyfile(other.save(), tab.path)
-    tab = Tab(tab.path).run_all()
+    if is_kernel_alive:
+        tab.reload()
+    else:
+        tab = Tab(tab.path).run_all()
+    hand_in = tab.path.with_name("hw-answers (2).json")  # the first holds the other notebook's work
+    assert statuses(graded(tab.save())) == statuses(graded(hand_in)) == {"A": "wrong"}
+    assert hand_in.name in tab.text("hand-in")
+    tab.run("start")
     assert tab.badges == {"A": "wrong"} and "given in an earlier hw.ipynb" in tab.text("start")
 
 
