@@ -4,13 +4,14 @@ import copy
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
-from pneuteach.equation import Equation
+from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import InputError, RangeWarning, unknown_name
 from pneuteach.typeset import with_subscript
 from pneuteach.units import Q, Quantity, System
-from pneuteach.variable import Variable
+from pneuteach.variable import Role, Variable
 from pneuteach.working import Shown, Working, as_shown
 
 __all__ = ["Calculation"]
@@ -32,18 +33,31 @@ class Entry:
 
 @dataclass(frozen=True, eq=False)
 class Given(Entry):
+    """`quantity` is the value as it was given. `role` is its variable's, unless this one value has a narrower one."""
+
     quantity: Quantity
+    role: Role | None
 
 
 @dataclass(frozen=True, eq=False)
 class Step(Entry):
-    """`inputs` maps each of the equation's symbols to the name of the entry that feeds it."""
+    """`inputs` maps each of the equation's symbols to the name of the entry that feeds it.
+
+    `background` does the same for the givens that a Procedure needs but does not show. Nothing else affects the step.
+    """
 
     equation: Equation
     inputs: Mapping[str, str]
+    background: Mapping[str, str]
+
+    @cached_property
+    def sources(self) -> dict[str, str]:
+        """The inputs and the background together."""
+        return {**self.inputs, **self.background}
 
     def arguments(self, values: Mapping[str, Any]) -> dict[str, Any]:
-        return {symbol: values[name] for symbol, name in self.inputs.items()}
+        """What the equation takes, by its own symbols, from `values` by entry."""
+        return {symbol: values[name] for symbol, name in self.sources.items()}
 
     def attempt(self, values: Mapping[str, Any]) -> Any:
         """This step on values that may be absurd, such as a student's. NaN where that gives nothing."""
@@ -91,9 +105,14 @@ class Calculation:
         at: str | None = None,
         latex: str | None = None,
         meaning: str | None = None,
+        role: Role | None = None,
     ) -> str:
-        """Add a given, as a quantity, as text or as a pure number. Returns its name."""
-        given = Given(*self._label(name or variable.name, variable, at, latex, meaning), Q(value))
+        """Add a given, as a quantity, as text or as a pure number. Returns its name.
+
+        `at` is its station. `name`, `latex`, `meaning` and `role` take the place of the variable's own.
+        """
+        label = self._label(name or variable.name, variable, at, latex, meaning)
+        given = Given(*label, Q(value), role or variable.role)
         return self._add(given, variable.read(given.quantity))
 
     def step(
@@ -110,9 +129,12 @@ class Calculation:
         """Add a step and return its name. A symbol not listed in `inputs` is fed by the entry of the same name."""
         symbols = [variable.name for variable in equation.variables if variable.constant is None]
         fed = {symbol: inputs.pop(symbol, symbol) for symbol in symbols}
-        if unknown := [*inputs, *(source for source in fed.values() if source not in self.entries)]:
+        unshown = equation.background if isinstance(equation, Procedure) else ()
+        background = {symbol: inputs.pop(symbol, symbol) for symbol in unshown}
+        missing = [source for source in (fed | background).values() if source not in self.entries]
+        if unknown := [*inputs, *missing]:
             raise InputError(f"Step {name} refers to {', '.join(unknown)}, which its equation or calculation lacks.")
-        step = Step(*self._label(name, equation.result, at, latex, meaning), equation, fed)
+        step = Step(*self._label(name, equation.result, at, latex, meaning), equation, fed, background)
         return self._add(step, self._work(step))
 
     def run(self, **changes: Any) -> "Calculation":

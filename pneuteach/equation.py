@@ -241,10 +241,13 @@ class Equation:
 class Procedure(Equation):
     """A step that no single formula expresses: a table, a root, a shooting problem.
 
-    `function` takes single SI values by symbol name, and `formula` is the LaTeX that stands for it.
+    `function` takes single SI values by symbol name, and `formula` is the LaTeX that stands for it. It must use nothing
+    else that can change. So where it needs more data than its working should list, such as those of a whole line,
+    `background` names them. They are passed like the others, but are not shown, and nobody is thought to misread them.
     """
 
     function: Callable[..., Any] = field(kw_only=True)
+    background: Sequence[str] = field(default=(), kw_only=True)
 
     def _check_formula(self) -> None:
         """LaTeX has no variables to compare."""
@@ -255,6 +258,7 @@ class Procedure(Equation):
 
     def unchecked(self, values: Mapping[str, Any]) -> Any:
         arguments = {v.name: values.get(v.name, v.constant) for v in self.variables}
+        arguments |= {name: values[name] for name in self.background}
         function = np.vectorize(self.function) if any(map(np.ndim, arguments.values())) else self.function
         with np.errstate(all="ignore"):
             return function(**arguments)

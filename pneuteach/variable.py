@@ -29,6 +29,29 @@ __all__ = ["Variable"]
 
 Domain = Literal["positive", "zero or more", "between 0 and 1", "finite"]
 
+# What a variable is to the physics, whatever it is called. Typical mistakes find their place by this.
+Role = Literal[
+    "absolute pressure",
+    "ambient pressure",
+    "standard pressure",
+    "absolute temperature",
+    "standard temperature",
+    "gas density",
+    "gas velocity",
+    "pipe diameter",
+    "pipe area",
+    "rise",
+    "particle diameter",
+    "particle density",
+    "mixture density",
+    "loading",
+    "velocity ratio",
+    "Froude number",
+    "Fanning factor",
+    "gas friction",
+    "solids friction",
+]
+
 
 @cache
 def _symbol_class() -> Any:
@@ -67,6 +90,7 @@ class Variable:
     constant: float | None = None
     tolerance: float = 0.01
     near_one: bool = False
+    role: Role | None = None
 
     @cached_property
     def symbol(self) -> sympy.Symbol:

@@ -9,7 +9,10 @@ from pneuteach.variable import Variable
 
 @dataclass(frozen=True)
 class Blank:
-    """`question`, `hints` and `working` are Markdown with $maths$. `group` is the heading that it stands under."""
+    """`question`, `hints` and `working` are Markdown with $maths$. `group` is the heading that it stands under.
+
+    `marks` is what a right answer earns.
+    """
 
     name: str
     question: str = ""
@@ -17,6 +20,7 @@ class Blank:
     group: str = ""
     hints: Sequence[str] = ()
     working: str = ""
+    marks: float = 1
 
 
 @dataclass(frozen=True)

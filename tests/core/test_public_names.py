@@ -6,7 +6,8 @@ import pkgutil
 from pathlib import Path
 
 import pneuteach
-from pneuteach import Worksheet, physics, problems
+from pneuteach import Line, Worksheet, physics, problems
+from pneuteach.notebook.views import views_of
 
 LISTED = Path(__file__).with_name("public-names.txt")
 INTERNAL = ("pneuteach.__main__", "pneuteach.conftest", "pneuteach.files", "pneuteach.tutor", "pneuteach.units")
@@ -29,6 +30,10 @@ def public_names():
         yield f"pneuteach.physics.{name}", {v.keyword for v in equation.variables if v.constant is None}
     for name in problems.NAMES:
         yield f"problem:{name}", set(problems.load(name).blanks)
+    for name in (*problems.NAMES, "line"):
+        views = views_of(problems.load(Line.example("hdpe") if name == "line" else name))
+        yield f"figures:{name}", {figure.replace(" ", "+") for figure in views.FIGURES}
+        yield f"explorers:{name}", set(views.EXPLORERS)
 
 
 def test_the_public_names_and_their_arguments_are_those_listed():
