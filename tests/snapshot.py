@@ -16,15 +16,15 @@ from pathlib import Path
 
 os.environ["PNEUTEACH_REMEMBER"] = "0"
 
-import pneuteach  # noqa: E402
-from pneuteach import InputError, Line, Worksheet, physics, problems, solve  # noqa: E402
-from pneuteach.calculation import Step  # noqa: E402
-from pneuteach.classroom.pages import key_page  # noqa: E402
-from pneuteach.tutor.blanks import Algebra, Choice, Design  # noqa: E402
-from pneuteach.tutor.closeness import is_number  # noqa: E402
-from pneuteach.tutor.diagnosis import guesses  # noqa: E402
-from pneuteach.tutor.help import hints, worked_solution  # noqa: E402
-from pneuteach.tutor.marking import Marking  # noqa: E402
+import pneuteach
+from pneuteach import InputError, Line, Worksheet, physics, problems, solve
+from pneuteach.calculation import Step
+from pneuteach.classroom.pages import key_page
+from pneuteach.tutor.blanks import Algebra, Choice, Design
+from pneuteach.tutor.closeness import is_number
+from pneuteach.tutor.diagnosis import guesses
+from pneuteach.tutor.help import hints, worked_solution
+from pneuteach.tutor.marking import Marking
 
 STUDENTS = [(None, None), ("s1024", "autumn"), ("417", "spring"), ("ana", "week 7")]
 EXAMPLES = ["hdpe", "sand", "pellets-vacuum", "fly-ash-lift"]

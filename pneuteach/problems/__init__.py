@@ -32,7 +32,7 @@ def load(problem: str | os.PathLike[str] | Line, student: str | None = None, see
     if not isinstance(problem, str | os.PathLike | Line):
         raise InputError('Name the problem in quotes, as in Worksheet("hdpe"), or give the path of a line file.')
     if isinstance(problem, str) and (name := problem.strip().lower().replace("_", "-")) in NAMES:
-        module = importlib.import_module(f"{__name__}.{name.replace('-', '_')}")
+        module = importlib.import_module(f"pneuteach.course.{name.replace('-', '_')}.problem")
         return module.build(Picker(name, student, seed))
     if isinstance(problem, str) and problem.replace("-", "_").isidentifier() and not Path(problem).is_file():
         raise InputError(unknown_name(problem, NAMES, "problem") + " Or give the path of a line file.")

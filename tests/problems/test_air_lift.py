@@ -8,10 +8,10 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from pneuteach import Worksheet
+from pneuteach.course.air_lift import problem as air_lift
 from pneuteach.figures.profile import profile_figure
 from pneuteach.methods import solve
 from pneuteach.notebook.views import air_lift as views
-from pneuteach.problems import air_lift
 from pneuteach.tutor.marking import Marking
 
 AREA, W_S, G = math.pi * 0.2**2 / 4, 40 / 3.6, 9.81

@@ -1,9 +1,9 @@
 import pytest
 
 from pneuteach import problems
+from pneuteach.course.capstone.problem import build
 from pneuteach.methods import solve
 from pneuteach.methods.comparison import compare
-from pneuteach.problems.capstone import build
 from pneuteach.tutor.marking import Marking
 
 PROBLEM = problems.load("capstone")

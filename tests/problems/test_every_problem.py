@@ -122,7 +122,7 @@ def test_every_blank_has_a_question_hints_and_a_solution(name):
 
 @pytest.mark.parametrize("name", problems.NAMES)
 def test_a_class_gets_different_numbers_inside_every_range(name):
-    build = __import__(f"pneuteach.problems.{name.replace('-', '_')}", fromlist=["build"]).build
+    build = __import__(f"pneuteach.course.{name.replace('-', '_')}.problem", fromlist=["build"]).build
     sheets = [build(Picker(name, f"s{number}", "autumn")) for number in range(200)]
     assert len({json.dumps(sheet.key()["given"]) for sheet in sheets}) >= 190
     assert [warning for sheet in sheets for warning in sheet.calculation.warnings] == []

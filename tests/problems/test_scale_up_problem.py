@@ -4,8 +4,8 @@ from pathlib import Path
 import pytest
 
 from pneuteach import Line, Worksheet, problems
+from pneuteach.course.scale_up.problem import rig_curve
 from pneuteach.methods.scale_up import FrictionCurve, predict
-from pneuteach.problems.scale_up import rig_curve
 
 DATA = Path(__file__).parents[2] / "solutions" / "data"
 

@@ -8,11 +8,11 @@ import pytest
 import sympy
 
 from pneuteach import Q, problems
+from pneuteach.course.sizing.steps import rework
 from pneuteach.methods import solve
 from pneuteach.methods.sizing import smallest_pipe
 from pneuteach.physics import flow, particle_velocity, wall_friction
 from pneuteach.physics import notation as n
-from pneuteach.problems.sizing_steps import rework
 from pneuteach.tutor.marking import Marking
 
 SAND = problems.load("sizing")

@@ -6,8 +6,9 @@ import math
 import pytest
 
 from pneuteach import Worksheet
+from pneuteach.course.vacuum import problem as vacuum
 from pneuteach.methods import solve
-from pneuteach.problems import load, vacuum
+from pneuteach.problems import load
 
 FLUX = 10000 / 3600 / (math.pi / 36)  # lb/(ft² s)
 TO_PSI = 1 / (32.174 * 144)

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from pneuteach.course.dense_phase.problem import SAFE_RATIOS, in_pipe
 from pneuteach.figures import plugs
 from pneuteach.figures import slurry as drawings
 from pneuteach.figures.style import INK
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import geldart, slurry
-from pneuteach.problems.dense_phase import SAFE_RATIOS, in_pipe
 from pneuteach.tutor.problem import Problem
 
 _CHART = (

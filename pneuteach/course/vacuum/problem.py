@@ -5,6 +5,8 @@ from functools import cache
 from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.vacuum import audit as vacuum_audit
+from pneuteach.course.vacuum import design as vacuum_design
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line
 from pneuteach.methods import Result
@@ -13,7 +15,7 @@ from pneuteach.methods.zenz_othmer import find_friction_multiplier, solve
 from pneuteach.physics import flow, particle_velocity, zenz_othmer
 from pneuteach.physics import notation as n
 from pneuteach.physics.zenz_othmer import K, dP_accel, dP_gas, dP_solids
-from pneuteach.problems import vacuum_audit, vacuum_design, vacuum_questions
+from pneuteach.problems import vacuum_questions
 from pneuteach.problems.typical import TYPICAL
 from pneuteach.problems.vacuum_questions import P_0, Gamma_0, dP_other, dP_test
 from pneuteach.problems.verdict import rating

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache, lru_cache
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.capstone.design import add_design, allowance
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line
 from pneuteach.methods import Result, solve
@@ -13,7 +14,6 @@ from pneuteach.physics import flow, losses, particle_velocity
 from pneuteach.physics import notation as n
 from pneuteach.physics.zenz_othmer import K
 from pneuteach.problems import capstone_questions as questions
-from pneuteach.problems.capstone_design import add_design, allowance
 from pneuteach.problems.typical import TYPICAL
 from pneuteach.problems.verdict import rating
 from pneuteach.tutor.blanks import Blank, Number

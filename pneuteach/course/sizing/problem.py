@@ -3,11 +3,7 @@
 from functools import cache
 
 from pneuteach.calculation import Calculation
-from pneuteach.line import Line
-from pneuteach.physics import momentum, particle_velocity, slip, wall_friction
-from pneuteach.physics import notation as n
-from pneuteach.problems import sizing_questions as questions
-from pneuteach.problems.sizing_steps import (
+from pneuteach.course.sizing.steps import (
     PARTS,
     STOCK,
     acceleration,
@@ -17,6 +13,10 @@ from pneuteach.problems.sizing_steps import (
     total,
     work,
 )
+from pneuteach.line import Line
+from pneuteach.physics import momentum, particle_velocity, slip, wall_friction
+from pneuteach.physics import notation as n
+from pneuteach.problems import sizing_questions as questions
 from pneuteach.problems.typical import TYPICAL
 from pneuteach.tutor.blanks import Blank, Design, Number
 from pneuteach.tutor.mistakes import Mistake, Values, wrong_formula, wrong_input, wrong_value
