@@ -1,8 +1,27 @@
+import io
 import os
+import shutil
+import subprocess
+import zipfile
 
 import pytest
 
-os.environ["PNEUTEACH_REMEMBER"] = "0"
+FIRST_RELEASE = "2183603"
+
+
+@pytest.fixture(scope="session")
+def first_release(tmp_path_factory, pytestconfig):
+    """A folder with the library and the notebooks of the first release, taken from the history."""
+    if not shutil.which("git"):
+        pytest.skip("there is no git to read the history with")
+    command = ["git", "archive", "--format=zip", FIRST_RELEASE, "pneuteach", "lessons", "solutions"]
+    archive = subprocess.run(command, cwd=pytestconfig.rootpath, capture_output=True)
+    if archive.returncode:
+        pytest.skip("this copy of the project has no history")
+    folder = tmp_path_factory.mktemp("first-release")
+    with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder)
+    return folder
 
 
 @pytest.fixture

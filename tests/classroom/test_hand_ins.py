@@ -1,13 +1,11 @@
 """Hand-in files beside notebooks, stale forms, and what the first release's `grade` makes of today's files."""
 
 import csv
-import io
 import json
 import os
 import shutil
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -16,7 +14,6 @@ from front_end import RIGHT, Tab, graded, statuses, write_lesson
 from pneuteach.classroom.grade import grade
 
 HERE = Path(__file__).parent
-FIRST_RELEASE = "2183603"
 # In both, the form mended a cell's wrong A, P is wrong in a cell, and W was answered in the form alone.
 NOTEBOOK, HAND_IN = HERE / "notebook-version-1-with-tries.json", HERE / "hand-in-version-1.json"
 MARKS = {"A": "correct", "W": "correct", "P": "wrong"}
@@ -145,18 +142,6 @@ def test_a_saved_box_with_an_unrecorded_answer_is_flagged(tmp_path, value, flags
     notebook["metadata"]["widgets"] = {"application/vnd.jupyter.widget-state+json": state}
     tab.path.write_text(json.dumps(notebook))
     assert [flag.split(":")[0] for flag in graded(tab.path).flags] == flags
-
-
-@pytest.fixture(scope="module")
-def first_release(tmp_path_factory):
-    command = ["git", "archive", "--format=zip", FIRST_RELEASE, "pneuteach", "lessons"]
-    archive = subprocess.run(command, cwd=HERE.parents[1], capture_output=True) if shutil.which("git") else None
-    if not archive or archive.returncode:
-        pytest.skip("this copy of the project has no history")
-    folder = tmp_path_factory.mktemp("first-release")
-    with zipfile.ZipFile(io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder)
-    return folder
 
 
 @pytest.mark.parametrize(("kind", "options"), [("notebook", []), ("notebook", ["--run"]), ("hand-in", [])])

@@ -1,4 +1,4 @@
-"""What every notebook must satisfy. ``-k 07`` selects one."""
+"""What every stored notebook must satisfy. ``-k 07`` selects one. They are run by suite/notebooks.py."""
 
 import ast
 import html
@@ -10,30 +10,11 @@ import nbformat
 import pytest
 
 from pneuteach.files.course import course_files
-from pneuteach.notebook.authoring import derive, execute, tags, tidy
+from pneuteach.notebook.authoring import derive, tags, tidy
 
 ROOT = Path(__file__).parents[2]
 SOLUTIONS, LESSONS = ROOT / "solutions", ROOT / "lessons"
 every_notebook = pytest.mark.parametrize("name", sorted(path.stem for path in SOLUTIONS.glob("*.ipynb")))
-
-# Neither nbval nor nbclient moves a slider.
-MOVE_EVERY_CONTROL = """
-import gc
-from pneuteach.notebook.explorer import Explorer
-
-for explorer in [thing for thing in gc.get_objects() if type(thing) is Explorer]:
-    for name, control in explorer.controls.items():
-        start, shown = control.value, {(explorer.png, explorer.caption)}
-        if hasattr(control, "options"):
-            stops = control.options
-        else:
-            stops = [control.base**end if hasattr(control, "base") else end for end in (control.min, control.max)]
-        for stop in stops:
-            explorer.set(**{name: stop})
-            shown.add((explorer.png, explorer.caption))
-        assert len(shown) > 1, f"The control {name} changes nothing."
-        control.value = start
-"""
 
 
 def read(folder, name):
@@ -88,30 +69,10 @@ def test_nothing_leaks_into_the_lesson(name):
 
 
 @every_notebook
-def test_untouched_lesson_runs_quietly_and_earns_nothing_it_was_not_shown(name):
-    lesson = read(LESSONS, name)
-    lesson.cells.append(nbformat.v4.new_code_cell("assert not sheet.progress().complete"))
-    assert not complaints(execute(lesson, LESSONS))
-
-
-@every_notebook
 def test_solution_ends_by_asserting_that_it_is_complete(name):
     last = code_cells(read(SOLUTIONS, name))[-1]
     assert "solution-only" in tags(last)
     assert "assert sheet.progress().complete" in last.source.splitlines()
-
-
-@every_notebook
-def test_solution_holds_with_personal_numbers_and_at_the_ends_of_its_sliders(name):
-    solution = read(SOLUTIONS, name)
-    replaced = 0
-    for cell in code_cells(solution):
-        personal = r'Worksheet(\1, student="s1024", seed="autumn")'
-        cell.source, count = re.subn(r'Worksheet\(("[^"]+")\)', personal, cell.source)
-        replaced += count
-    assert replaced, 'No cell has Worksheet("name").'
-    solution.cells.append(nbformat.v4.new_code_cell(MOVE_EVERY_CONTROL))
-    assert not complaints(execute(solution, SOLUTIONS))
 
 
 @every_notebook
