@@ -1,6 +1,19 @@
-"""The README and docs/ are true to the code: their commands and examples run, and their links lead somewhere."""
+"""The README and docs/ are true to the code: their examples give what they state, and their links lead somewhere.
 
+- In a Python block, a statement that prints or has a value is followed by that result, in lines that start with `#>`.
+- A `text` block straight after a block of commands is what the last of them prints.
+- In the prose, "`CALL` gives `RESULT`" is compared too.
+- A table headed "In `FOLDER`" names files that the page's commands write.
+
+Spacing makes no difference, and `...` stands for a part that is left out.
+"""
+
+import ast
+import contextlib
+import doctest
 import importlib
+import io
+import itertools
 import re
 import shlex
 import shutil
@@ -23,6 +36,9 @@ DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"(?:^|&& |run |[/\\])(?:python[\d.]* -m )?(pneuteach(?:\.[\w.]+| [a-z-]+)(?: [^&#\n]*)?)")
+OUTPUT_OF_COMMAND = re.compile(r"^(pneuteach .*)\n```\n\s*```text\n((?s:.*?))^```", re.MULTILINE)
+TABLE_OF_FILES = re.compile(r"^\| In `([\w-]+)` \|.*\n.*\n((?:\|.*\n)+)", re.MULTILINE)
+RESULT = "#>"
 
 
 def read(page):
@@ -51,6 +67,41 @@ def commands(page):
 def calls(page):
     """Calls in the prose that are complete in themselves."""
     return [span for span in spans(page) if re.match(r"(Q|Worksheet)\(|sheet\.", span) and "..." not in span]
+
+
+def assert_as_stated(example, stated, shown):
+    leeway = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    assert stated.strip() != "...", f"State some of the result of:\n{example}"
+    if not doctest.OutputChecker().check_output(stated, shown, leeway):
+        pytest.fail(f"{example}\n\nThe page states:\n{stated or '(nothing)'}\n\nIt gives:\n{shown}", pytrace=False)
+
+
+def run_statement(statement, names):
+    """As a notebook's cell would, which shows the value of an expression."""
+    if not isinstance(statement, ast.Expr):
+        exec(ast.unparse(statement), names)
+    elif (value := eval(ast.unparse(statement), names)) is not None:
+        print(repr(value))
+
+
+def check_block(code, names):
+    lines, compared = code.splitlines(), 0
+    for statement in ast.parse(code).body:
+        shown = io.StringIO()
+        with contextlib.redirect_stdout(shown):
+            run_statement(statement, names)
+        below = list(itertools.takewhile(lambda line: line.startswith(RESULT), lines[statement.end_lineno :]))
+        stated = "\n".join(line.removeprefix(RESULT) for line in below)
+        assert_as_stated(ast.get_source_segment(code, statement), stated, shown.getvalue())
+        compared += len(below)
+    assert compared == sum(line.lstrip().startswith(RESULT) for line in lines), "A result follows no statement."
+
+
+def files_said_to_be_written(page):
+    for folder, rows in TABLE_OF_FILES.findall(read(page)):
+        for _, names, meaning, _ in (row.split("|") for row in rows.splitlines()):
+            if not meaning.startswith(" if "):
+                yield from (Path(folder, name) for name in re.findall(r"`(.+?)`", names))
 
 
 def pages_with(*finders):
@@ -85,8 +136,9 @@ def run_tool(module, arguments, folder):
 
 
 @pages_with(commands)
-def test_commands_run(page, folder, monkeypatch, capsys):
+def test_commands_print_and_write_what_is_stated(page, folder, monkeypatch, capsys):
     monkeypatch.setattr(start, "open_lab", lambda _: 0)  # it would never return
+    outputs = {tuple(shlex.split(command)): output for command, output in OUTPUT_OF_COMMAND.findall(read(page))}
     for program, *arguments in commands(page):
         if program != "pneuteach":
             run_tool(program, arguments, folder)
@@ -97,15 +149,30 @@ def test_commands_run(page, folder, monkeypatch, capsys):
         printed = capsys.readouterr()
         assert stop.value.code == 0, f"{shlex.join(sys.argv)}\n{printed.err}"
         assert printed.out
+        if stated := outputs.pop((program, *arguments), None):
+            assert_as_stated(shlex.join(sys.argv), stated, printed.out)
+    assert outputs == {}
+    assert [path for path in files_said_to_be_written(page) if not path.exists()] == []
 
 
 @pages_with(lambda page: blocks(page, "python"), calls)
-def test_python_examples_run(page, folder):
+def test_python_examples_give_what_is_stated(page, folder):
     names = {}
     for code in blocks(page, "python"):
-        exec(compile(code, page.name, "exec"), names)
+        check_block(code, names)
+    results = dict(re.findall(r"`([^`]+)` gives `([^`]+)`", prose(page).replace("\n", " ")))
     for call in calls(page):
-        eval(call, {"Q": Q, "Worksheet": Worksheet, "sheet": Worksheet("hdpe")})
+        value = eval(call, {"Q": Q, "Worksheet": Worksheet, "sheet": Worksheet("hdpe")})
+        if call in results:
+            assert_as_stated(call, results[call], repr(value))
+
+
+@pytest.mark.parametrize(
+    "code", ["1 + 1\n#> 3", "1 + 1", "print(2)", "1 + 1\n#> ...", "two = 2\n#> 2", "two = 2\n\n#> 2", "21\n#> 2"]
+)
+def test_a_result_that_is_wrong_missing_or_stray_fails(code):
+    with pytest.raises((AssertionError, pytest.fail.Exception)):
+        check_block(code, {})
 
 
 def anchors(page):
