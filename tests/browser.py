@@ -17,6 +17,23 @@ PATIENCE = 240  # seconds
 NOTEBOOK = "jupyterapp.shell.currentWidget"
 BROKEN = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget, [data-mjx-error]'
 
+# After a reload, ipywidgets looks for a widget for 2 s. If the kernel's widgets arrive in its last pause, which a busy
+# machine makes long, it gives up without looking again. A widget that is really gone fails the second time too.
+DRAW_LATE_WIDGETS_AGAIN = """{
+    const retried = new WeakSet();
+    setInterval(() => {
+        for (const cell of window.jupyterapp?.shell.currentWidget?.content?.widgets ?? []) {
+            cell.outputArea?.widgets.forEach((output, index) => {
+                const view = output.widgets?.at(-1);
+                if (view?.node.firstChild?.nodeValue?.endsWith("model not found") && !retried.has(view)) {
+                    retried.add(view);
+                    view.renderModel(cell.model.outputs.get(index));
+                }
+            });
+        }
+    }, 500);
+}"""
+
 
 class NoBrowser(RuntimeError):
     pass
@@ -25,13 +42,41 @@ class NoBrowser(RuntimeError):
 class Lab:
     """One browser page. A cell is given by its index, or by a piece of its source (the first code cell to have it)."""
 
-    def __init__(self, page, folder, url):
-        self.page, self.folder, self.url = page, folder, url
+    def __init__(self, page, folder, home, address, token):
+        self.page, self.folder = page, folder
+        self._home, self._address, self._token = home, address, token
+
+    def configure(self, dark=False, extension=True, windowing=False):
+        """Takes effect at the next `open`.
+
+        Without ``extension``, it is a JupyterLab that lacks ours. With ``windowing``, it draws only the cells in view.
+        """
+        page_config = {"disabledExtensions": {"pneuteach": not extension}, "buildCheck": False}
+        _write_json(self._home / "config" / "labconfig" / "page_config.json", page_config)
+        tracker = {"scrollPastEnd": False, "autoStartDefaultKernel": True}
+        settings = {
+            "notebook-extension/tracker": tracker if windowing else tracker | {"windowingMode": "none"},
+            "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+            "apputils-extension/themes": {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"},
+        }
+        for plugin, values in settings.items():
+            _write_json(self._home / "settings" / "@jupyterlab" / f"{plugin}.jupyterlab-settings", values)
+
+    def clear(self):
+        """Leave a blank page, no kernel and an empty folder."""
+        browser = self.page.context
+        used, self.page = self.page, browser.new_page()
+        used.close()
+        sessions, token = f"{self._address}/api/sessions", {"token": self._token}
+        for session in browser.request.get(sessions, params=token).json():
+            browser.request.delete(f"{sessions}/{session['id']}", params=token, fail_on_status_code=True)
+        shutil.rmtree(self.folder)
+        self.folder.mkdir()
 
     def open(self, name):
         """Open a notebook of ``folder`` and wait for its kernel."""
-        self.page.goto(self.url)
-        self.page.wait_for_function("window.jupyterapp !== undefined")
+        self.page.goto(f"{self._address}/lab?reset&token={self._token}")
+        self.page.wait_for_function("window.jupyterapp !== undefined", polling=100)
         self.page.evaluate("jupyterapp.restored.then(() => null)")
         self.open_tab(name)
 
@@ -51,7 +96,7 @@ class Lab:
     def open_tab(self, name):
         self.command("docmanager:open", path=str(name))
         self.page.wait_for_function(
-            f"{NOTEBOOK}?.context?.isReady && {NOTEBOOK}.context.path === {json.dumps(str(name))}"
+            f"{NOTEBOOK}?.context?.isReady && {NOTEBOOK}.context.path === {json.dumps(str(name))}", polling=100
         )
         self.wait_until_idle()
         self.page.evaluate("jupyterapp.shell.collapseLeft()")
@@ -121,57 +166,60 @@ class Lab:
 
 
 @contextlib.contextmanager
-def running_lab(folder, dark=False, environment=None, extension=True, windowing=False):
-    """Yields a `Lab` that serves ``folder``. ``environment`` adds to the kernel's variables.
-
-    Without ``extension``, it is a JupyterLab that lacks ours. With ``windowing``, it draws only the cells in view.
-    """
+def running_lab(folder, dark=False, environment=None):
+    """Yields a `Lab` that serves ``folder``. ``environment`` adds to the kernel's variables."""
     chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if not chromium:
         raise NoBrowser("There is no chromium on the PATH. On Debian: apt-get install chromium")
-    with _server(folder, dark, environment or {}, extension, windowing) as url, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, timeout=1000 * PATIENCE)
-        with contextlib.closing(browser):
-            page = browser.new_page(viewport={"width": 1100, "height": 900})
-            page.set_default_timeout(1000 * PATIENCE)
-            yield Lab(page, folder, url)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch, sync_playwright() as playwright:
+        home, token = Path(scratch), secrets.token_hex(16)
+        with _server(folder, home, token, environment or {}) as address:
+            # With a profile on disk, the browser compiles JupyterLab's scripts once and not at every load.
+            browser = playwright.chromium.launch_persistent_context(
+                home / "browser",
+                executable_path=chromium,
+                args=["--disable-gpu"],
+                viewport={"width": 1100, "height": 900},
+                timeout=1000 * PATIENCE,
+            )
+            with contextlib.closing(browser):
+                browser.set_default_timeout(1000 * PATIENCE)
+                browser.add_init_script(DRAW_LATE_WIDGETS_AGAIN)
+                lab = Lab(browser.pages[0], folder, home, address, token)
+                lab.configure(dark=dark)
+                yield lab
 
 
 @contextlib.contextmanager
-def _server(folder, dark, environment, extension, windowing):
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        home = Path(scratch)
-        _write_settings(home / "settings", dark, windowing)
-        (page_config := home / "config" / "labconfig" / "page_config.json").parent.mkdir(parents=True)
-        page_config.write_text(json.dumps({"disabledExtensions": {"pneuteach": not extension}}), encoding="utf-8")
-        private = {
-            "JUPYTER_CONFIG_DIR": "config",
-            "JUPYTER_DATA_DIR": "data",
-            "JUPYTER_RUNTIME_DIR": "runtime",
-            "JUPYTERLAB_SETTINGS_DIR": "settings",
-            "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
-        }
-        token = secrets.token_hex(16)
-        variables = {name: str(home / part) for name, part in private.items()} | {"JUPYTER_TOKEN": token}
-        command = [
-            *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"),
-            f"--ServerApp.root_dir={folder}",
-            "--ServerApp.jpserver_extensions=jupyter_lsp=False",
-            f"--MappingKernelManager.kernel_info_timeout={PATIENCE}",
-            "--LabApp.expose_app_in_browser=True",
-            "--LabApp.extension_manager=readonly",
-            "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
-        ]
-        with (home / "log").open("wb") as log:
-            server = subprocess.Popen(command, env=os.environ | variables | environment, stdout=log, stderr=log)
+def _server(folder, home, token, environment):
+    private = {
+        "IPYTHONDIR": "ipython",
+        "JUPYTER_CONFIG_DIR": "config",
+        "JUPYTER_DATA_DIR": "data",
+        "JUPYTER_RUNTIME_DIR": "runtime",
+        "JUPYTERLAB_SETTINGS_DIR": "settings",
+        "JUPYTERLAB_WORKSPACES_DIR": "workspaces",
+    }
+    variables = {name: str(home / part) for name, part in private.items()} | {"JUPYTER_TOKEN": token}
+    command = [
+        *(sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1", "--port=0"),
+        f"--ServerApp.root_dir={folder}",
+        "--ServerApp.jpserver_extensions=jupyter_lsp=False",
+        f"--MappingKernelManager.kernel_info_timeout={PATIENCE}",
+        "--LabApp.expose_app_in_browser=True",
+        "--LabApp.extension_manager=readonly",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+    ]
+    with (home / "log").open("wb") as log:
+        server = subprocess.Popen(command, env=os.environ | variables | environment, stdout=log, stderr=log)
+    try:
+        yield f"http://127.0.0.1:{_port(server, home)}"
+    finally:
+        server.terminate()
         try:
-            yield f"http://127.0.0.1:{_port(server, home)}/lab?reset&token={token}"
-        finally:
-            server.terminate()
-            try:
-                server.wait(30)
-            except subprocess.TimeoutExpired:
-                server.kill()
+            server.wait(30)
+        except subprocess.TimeoutExpired:
+            server.kill()
 
 
 def _port(server, home):
@@ -184,14 +232,6 @@ def _port(server, home):
     raise RuntimeError("JupyterLab did not start:\n" + (home / "log").read_text(encoding="utf-8", errors="replace"))
 
 
-def _write_settings(folder, dark, windowing):
-    tracker = {"scrollPastEnd": False, "autoStartDefaultKernel": True}
-    settings = {
-        "notebook-extension/tracker": tracker if windowing else tracker | {"windowingMode": "none"},
-        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-        "apputils-extension/themes": {"theme": "JupyterLab Dark" if dark else "JupyterLab Light"},
-    }
-    for plugin, values in settings.items():
-        path = folder / "@jupyterlab" / f"{plugin}.jupyterlab-settings"
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(values), encoding="utf-8")
+def _write_json(path, content):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(content), encoding="utf-8")

@@ -24,17 +24,25 @@ def first_release(tmp_path_factory, pytestconfig):
     return folder
 
 
-@pytest.fixture
-def lab(tmp_path, request):
-    """JupyterLab in a real browser, serving the empty folder ``lab.folder``. A parameter has its options."""
+@pytest.fixture(scope="module")
+def shared_lab(tmp_path_factory):
+    """One server and one browser for a file's tests. Playwright cannot be started again while it runs."""
     from browser import NoBrowser, running_lab
 
-    folder = tmp_path / "workbook"
+    folder = tmp_path_factory.mktemp("lab") / "workbook"
     folder.mkdir()
     try:
-        with running_lab(folder, environment={"PNEUTEACH_REMEMBER": "1"}, **getattr(request, "param", {})) as running:
+        with running_lab(folder, environment={"PNEUTEACH_REMEMBER": "1"}) as running:
             yield running
     except NoBrowser as reason:
         if os.environ.get("PNEUTEACH_REQUIRE_BROWSER") == "1":
             raise
         pytest.skip(str(reason))
+
+
+@pytest.fixture
+def lab(shared_lab, request):
+    """JupyterLab in a real browser, serving the empty folder ``lab.folder``. A parameter has its options."""
+    shared_lab.configure(**getattr(request, "param", {}))
+    yield shared_lab
+    shared_lab.clear()

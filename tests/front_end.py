@@ -13,6 +13,7 @@ from types import SimpleNamespace
 from unittest import mock
 
 import IPython.display
+import ipywidgets
 
 from pneuteach import Worksheet
 from pneuteach.classroom.grade import grade
@@ -163,6 +164,8 @@ class Tab:
             mock.patch.object(IPython.display, "display", display),
             mock.patch("pneuteach.notebook.output.RUN", self._run),
             mock.patch.object(page, "_PAGES", self._pages),
+            # No browser listens, and packing each widget for one would take most of a test's time.
+            mock.patch.object(ipywidgets.Widget, "get_state", lambda *_, **__: {}),
             contextlib.chdir(self._told.parent),
         ):
             yield

@@ -17,6 +17,10 @@ import pytest
 from jupyter_client.manager import KernelManager
 
 PATIENCE = 300  # seconds
+KERNEL_OPTIONS = (
+    "--HistoryManager.hist_file=:memory:",  # two kernels can lock each other out of the file
+    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(100_000)",  # see parallel.py
+)
 
 FORGET_THE_FIRST_RUN = """
 %reset -f
@@ -30,17 +34,18 @@ MOVE_EVERY_CONTROL = """
 explorers = [thing for thing in _gc.get_objects() if type(thing) is _Explorer and thing not in _earlier]
 assert explorers, "The lesson has no sliders."
 for explorer in explorers:
+    starts = {name: control.value for name, control in explorer.controls.items()}
     for name, control in explorer.controls.items():
-        start, shown = control.value, {(explorer.png, explorer.caption)}
+        shown = set()
         if hasattr(control, "options"):
             stops = control.options
         else:
             stops = [control.base**end if hasattr(control, "base") else end for end in (control.min, control.max)]
         for stop in stops:
-            explorer.set(**{name: stop})
+            explorer.set(**starts | {name: stop})
             shown.add((explorer.png, explorer.caption))
         assert len(shown) > 1, f"The control {name} changes nothing."
-        control.value = start
+    control.value = starts[name]  # as a move in the browser does
 """
 
 
@@ -54,7 +59,7 @@ class ScratchKernel(nbval.kernel.RunningKernel):
         if os.name == "posix":  # no ports for two kernels to race for
             self.km.transport, self.km.ip = "ipc", str(Path(self.scratch.name, ".kernel"))
         self.km.start_kernel(
-            extra_arguments=["--HistoryManager.hist_file=:memory:"],
+            extra_arguments=list(KERNEL_OPTIONS),
             cwd=self.scratch.name,
             env=os.environ | {"PNEUTEACH_REMEMBER": "0"},
             stderr=subprocess.DEVNULL,

@@ -1,9 +1,11 @@
 """Shares the tests among the cores, a whole file at a time, since a notebook's cells need one kernel in order."""
 
+import gc
 import os
 from pathlib import Path
 
 import psutil
+import pytest
 
 MOST_WORKERS = 4  # with more, all would wait for the longest file
 # These start first, so that no core is left alone with one of them at the end.
@@ -12,7 +14,6 @@ LONGEST = (
     "tests/problems/test_every_problem.py",
     "tests/notebook/",
     "tests/lessons/",
-    "tests/classroom/",
     "solutions/",
     "lessons/",
 )
@@ -22,8 +23,14 @@ def pytest_configure():
     # The arrays are small, and a pool of threads in each kernel only spins on the other worker's core.
     for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(name, "1")
+    gc.set_threshold(100_000)  # at the usual 700, a tenth of the time goes on looking for garbage
 
 
+def pytest_collection_finish():
+    gc.freeze()  # what has been imported stays
+
+
+@pytest.hookimpl(tryfirst=True)
 def pytest_xdist_auto_num_workers(config):
     """One file runs in pytest's own process, where `-s` and breakpoints work."""
     paths = {Path(argument.partition("::")[0]) for argument in config.args}
