@@ -65,6 +65,7 @@ class Step(Entry):
 
 
 def attempt(equation: Equation, arguments: Mapping[str, Any]) -> Any:
+    """The equation's SI result for these SI arguments, or NaN if they give none."""
     try:
         return equation.unchecked(arguments)
     except (ValueError, ArithmeticError, RuntimeError):
@@ -90,11 +91,18 @@ class Calculation:
 
     @property
     def givens(self) -> dict[str, Given]:
+        """The givens by name, in order."""
         return {name: entry for name, entry in self.entries.items() if isinstance(entry, Given)}
 
     @property
     def steps(self) -> dict[str, Step]:
+        """The steps by name, in the order in which they are worked."""
         return {name: entry for name, entry in self.entries.items() if isinstance(entry, Step)}
+
+    @property
+    def ambient(self) -> Given | None:
+        """The given whose role is the ambient pressure, if there is one."""
+        return next((given for given in self.givens.values() if given.role == "ambient pressure"), None)
 
     def give(
         self,
@@ -140,8 +148,8 @@ class Calculation:
     def run(self, **changes: Any) -> "Calculation":
         """The same steps with some givens changed. Arrays give every operating point at once."""
         givens = self.givens
-        for name in changes.keys() - givens.keys():
-            raise InputError(unknown_name(name, givens, "given"))
+        if strays := [name for name in changes if name not in givens]:
+            raise InputError(unknown_name(strays[0], givens, "given"))
         changed = copy.copy(self)
         changed.entries, changed.values, changed.warnings = {}, {}, []
         for name, entry in self.entries.items():
@@ -156,6 +164,25 @@ class Calculation:
             warnings.warn(message, RangeWarning, stacklevel=2)
         return changed
 
+    def behind(self, name: str) -> list[str]:
+        """The names of every entry that `name` depends on, in order, with `name` itself last."""
+        needed = {name}
+        for entry in reversed(self.entries.values()):
+            if entry.name in needed and isinstance(entry, Step):
+                needed.update(entry.sources.values())
+        return [each for each in self.entries if each in needed]
+
+    def reworked(self, name: str, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """The SI values after `changes`, with the steps up to `name` worked again: quickly, and with NaN for errors.
+
+        A step that is among the changes keeps the value given there. Steps that `name` does not need stay as they were.
+        """
+        values = {**self.values, **changes}
+        for entry in map(self.entries.get, self.behind(name)):
+            if isinstance(entry, Step) and entry.name not in changes:
+                values[entry.name] = entry.attempt(values)
+        return values
+
     def __getitem__(self, name: str) -> Quantity:
         """A given as it was given, or a step's result in this calculation's system of units."""
         if name not in self.entries:
@@ -163,13 +190,15 @@ class Calculation:
         entry = self.entries[name]
         if isinstance(entry, Given):
             return copy.copy(entry.quantity)
-        value = self.values[name]
-        return value if entry.variable.unit is None else entry.variable.to_quantity(value, self.system)
+        if entry.variable.unit is None:
+            return self.values[name]
+        return entry.variable.to_quantity(self.values[name], self.system)
 
     def shown(self, name: str, values: Mapping[str, Any] | None = None) -> Shown:
+        """An entry as a working shows it, with its own value or the one in `values`. A given keeps its unit."""
         entry = self.entries[name]
         value, variable = (values or self.values)[name], entry.variable
-        is_absolute = variable.is_temperature or variable.is_absolute_pressure
+        is_absolute = variable.si == "K" or variable.is_absolute_pressure  # °F and psig would mislead in a formula
         if isinstance(entry, Given) and value == self.values[name] and not is_absolute:
             return as_shown(entry.quantity)
         return self._shown(variable, value)
@@ -177,10 +206,12 @@ class Calculation:
     def working(self, name: str, values: Mapping[str, Any] | None = None) -> Working:
         """A step written out, with the right values or with others, such as a student's own."""
         step = self.steps[name]
-        shown = {
-            v.name: self.shown(step.inputs[v.name], values) if v.constant is None else self._shown(v, v.constant)
-            for v in step.equation.variables
-        }
+        shown = {}
+        for variable in step.equation.variables:
+            if variable.constant is None:
+                shown[variable.name] = self.shown(step.inputs[variable.name], values)
+            else:
+                shown[variable.name] = self._shown(variable, variable.constant)
         symbols = {symbol: self.entries[source].latex for symbol, source in step.inputs.items()}
         result = self.shown(name)
         return Working(step.equation, name, step.latex, symbols, shown, result)
@@ -195,9 +226,12 @@ class Calculation:
     ) -> tuple[str, Variable, str, str, str | None, str]:
         if name in self.entries:
             raise InputError(f"This calculation already has a value named {name}.")
-        if at:
-            latex = latex or with_subscript(variable.latex, r"\mathrm{std}" if at == STANDARD else at.replace("′", "'"))
-            meaning = meaning or f"{variable.meaning} at {'standard conditions' if at == STANDARD else at}"
+        if at == STANDARD:
+            latex = latex or with_subscript(variable.latex, r"\mathrm{std}")
+            meaning = meaning or f"{variable.meaning} at standard conditions"
+        elif at:
+            latex = latex or with_subscript(variable.latex, at.replace("′", "'"))
+            meaning = meaning or f"{variable.meaning} at {at}"
         return name, variable, latex or variable.latex, meaning or variable.meaning, at, self.group
 
     def _work(self, step: Step) -> Any:

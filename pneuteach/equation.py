@@ -4,24 +4,21 @@ from __future__ import annotations
 
 import difflib
 import inspect
-import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from pneuteach.errors import CannotConvey, InputError, RangeWarning
-from pneuteach.typeset import formula_latex, formula_text, names_in
-from pneuteach.units import (
-    Q,
-    Quantity,
-    magnitude_in,
-    quantity,
-    unit_text,
-)
+from pneuteach.errors import CannotConvey, InputError, RangeWarning, UnitError
+from pneuteach.formula.dimensions import check_dimensions
+from pneuteach.formula.function import as_function
+from pneuteach.formula.grammar import parse
+from pneuteach.formula.tree import symbol_names
+from pneuteach.typeset import formula_latex, formula_text
+from pneuteach.units import Q, Quantity, magnitude_in, quantity, unit_text
 from pneuteach.variable import Variable
 from pneuteach.working import Shown, Working, as_shown, shown_latex, shown_text
 
@@ -30,29 +27,70 @@ if TYPE_CHECKING:
 
 __all__ = ["Equation", "Procedure"]
 
-_MATHS = ("pi", "sqrt", "log", "exp", "sin", "cos", "tan", "Abs")
-_NUMPY = {name: getattr(np, name.lower()) for name in _MATHS}
-
 
 def expression(formula: str, variables: Sequence[Variable]) -> sympy.Expr:
-    """The sympy expression of a formula written in this library. Never pass it a user's text."""
-    import sympy
+    """The sympy expression of a formula over `variables`."""
+    from pneuteach.formula.symbolic import to_sympy  # sympy is slow to load
 
-    names = {name: getattr(sympy, name) for name in _MATHS} | {v.name: v.symbol for v in variables}
-    # Whole numbers become sympy's, so that 1/3 stays a fraction.
-    exact = re.sub(r"(?<![\w.])(?<!\d[eE][-+])(\d+)(?![\w.])", r"Integer(\1)", formula)
-    return eval(exact, {"__builtins__": {}, "Integer": sympy.Integer, **names})
+    return to_sympy(parse(formula), {variable.name: variable.symbol for variable in variables})
+
+
+@lru_cache(maxsize=1024)  # a method makes the same sums for every line that it solves
+def _check_fit(formula: str, result: str, units: tuple[tuple[str, str | None], ...]) -> None:
+    # Any numbers will do to try a power that varies, as long as they are not round and no two are alike.
+    trial_values = {name: 1.37 + 0.41 * index for index, (name, _) in enumerate(units)}
+    check_dimensions(parse(formula), result, dict(units), trial_values)
+
+
+@lru_cache(maxsize=1024)
+def _compiled(formula: str, names: tuple[str, ...]) -> Callable[..., Any]:
+    return as_function(parse(formula), names)
+
+
+def range_in_words(low: str | None, high: str | None) -> str:
+    """Limits such as those in an Equation's `ranges`, of which one may be None."""
+    if low and high:
+        return f"from {low} to {high}"
+    if low:
+        return f"above {low}"
+    return f"below {high}"
+
+
+class _Signature:
+    """Gives each equation its own keywords for Shift-Tab, and leaves the class's signature alone."""
+
+    def __get__(self, equation: Equation | None, _: type) -> inspect.Signature | None:
+        if equation is None:
+            return None
+        parameters = [
+            inspect.Parameter(keyword, inspect.Parameter.KEYWORD_ONLY, annotation=_kind_of_value(variable))
+            for keyword, variable in equation._by_keyword.items()
+        ]
+        return inspect.Signature(parameters, return_annotation=_kind_of_value(equation.result))
+
+
+def _kind_of_value(variable: Variable) -> str:
+    if variable.unit is None:
+        return "a word"
+    return variable.unit or "a pure number"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Equation:
     """`result = formula`, callable with quantities by keyword.
 
+    The formula is over the names of `variables`. It is refused if it cannot be read, or if its dimensions are wrong.
+
     - `idea` says in words what the equation does. It is the first hint for any blank that uses it.
     - `validity` states the range in words, and `ranges` the limits that are checked: {"d_p": ("500 um", None)}.
     - `units` names the units hidden in an empirical fit, where variables enter as bare numbers: {"d_p": "mm"}.
     - `impossible` says what it means when the result has no physical value.
     - `example` is a doctest.
+
+    >>> from pneuteach.physics.notation import L, V_p
+    >>> t = Variable("t", "time", "t", "time in the pipe", "s")
+    >>> Equation("Residence time", t, "L / V_p", (L, V_p))(length=Q("40 m"), particle_velocity=Q("16 m/s"))
+    2.5 s
     """
 
     title: str
@@ -68,46 +106,87 @@ class Equation:
     impossible: str = ""
     example: str = ""
 
+    __signature__ = _Signature()
+
     def __post_init__(self) -> None:
         self._check_formula()
-        call = ", ".join(v.keyword for v in self.variables if v.constant is None)
-        parts = (self.title, self.idea, f"Keywords: {call}", self.validity, self.source, inspect.cleandoc(self.example))
-        object.__setattr__(self, "__doc__", "\n\n".join(part for part in parts if part))
+        object.__setattr__(self, "__doc__", self._help())
 
     def _check_formula(self) -> None:
-        if odd := names_in(self.formula) ^ {v.name for v in self.variables}:
-            raise ValueError(f"{self.title}: the formula and its variables disagree about {sorted(odd)}")
+        try:
+            names = set(symbol_names(parse(self.formula)))
+        except InputError as error:
+            raise InputError(f"{self.title}: {error}") from None
+        if odd := names ^ {v.name for v in self.variables}:
+            raise InputError(f"{self.title}: the formula and its variables disagree about {sorted(odd)}")
+        # The result may share its name with an input, so the message calls it by its meaning.
+        result = f"the {self.result.meaning}"
+        units = [(v.name, self._unit_in_formula(v)) for v in self.variables]
+        try:
+            _check_fit(self.formula, result, (*units, (result, self._unit_in_formula(self.result))))
+        except UnitError as error:
+            mend = "If it is a fit whose constants hide units, name those with `units`."
+            raise UnitError(f"{self.title}: {error} {mend}") from None
+
+    def _unit_in_formula(self, variable: Variable) -> str | None:
+        if variable.name in self.units:
+            return None
+        return variable.unit
+
+    def _help(self) -> str:
+        keywords = [f"    {v.keyword}: {v.meaning} ({_kind_of_value(v)})" for v in self._by_keyword.values()]
+        parts = [
+            repr(self),
+            self.idea,
+            "\n".join(["Takes, by keyword, in these or any other units:", *keywords]),
+            f"Gives the {self.result.meaning} ({_kind_of_value(self.result)}).",
+            self.validity,
+            self.source and f"Source: {self.source}.",
+            inspect.cleandoc(self.example),
+        ]
+        return "\n\n".join(filter(None, parts))
 
     @cached_property
     def expr(self) -> sympy.Expr:
-        """The right-hand side."""
+        """The right-hand side, as a sympy expression."""
         return expression(self.formula, self.variables)
 
     @property
     def eq(self) -> sympy.Eq:
+        """Both sides, as a sympy equation."""
         import sympy
 
         return sympy.Eq(self.result.symbol, self.expr, evaluate=False)
 
     def rewritten(self, formula: str) -> Equation:
         """The same equation with another formula over the same variables, or some of them."""
-        names = names_in(formula)
+        names = symbol_names(parse(formula))
         return replace(self, formula=formula, variables=[v for v in self.variables if v.name in names])
 
     # Evaluating
 
     def __call__(self, *positional: Any, **arguments: Any) -> Quantity:
+        """The result, from a quantity or an array for each keyword. Outside a checked range it warns."""
         values = self._read(positional, arguments)
         result = self.evaluate(values)
         for message in self.out_of_range(values):
             warnings.warn(message, RangeWarning, stacklevel=2)
-        return result if self.result.unit is None else self.result.to_quantity(result)
+        if self.result.unit is None:
+            return result
+        return self.result.to_quantity(result)
 
     def unchecked(self, values: Mapping[str, Any]) -> Any:
         """The result in SI from SI values by symbol name, with no checks: for solvers and for re-running mistakes."""
+        return self._applied(self._function, values)
+
+    def with_formula(self, formula: str, values: Mapping[str, Any]) -> Any:
+        """As `unchecked`, by another formula over the same symbols. It may be a mistake, with the wrong dimensions."""
+        return self._applied(_compiled(formula, tuple(v.name for v in self.variables)), values)
+
+    def _applied(self, function: Callable[..., Any], values: Mapping[str, Any]) -> Any:
         arguments = [values.get(name, constant) * scale for name, constant, scale in self._arguments]
         with np.errstate(all="ignore"):
-            return self._function(*arguments) / self._scale(self.result)
+            return function(*arguments) / self._result_scale
 
     def evaluate(self, values: Mapping[str, Any]) -> Any:
         """As `unchecked`, but an impossible result is an error."""
@@ -118,6 +197,7 @@ class Equation:
         return result
 
     def out_of_range(self, values: Mapping[str, Any]) -> list[str]:
+        """A warning for each checked range that these SI values leave."""
         return [
             f"{self.title} holds for a {variable.meaning} {span}; this result is an extrapolation."
             for variable, low, high, span in self._limits
@@ -141,10 +221,11 @@ class Equation:
         call = "Call it with " + ", ".join(f"{keyword}=..." for keyword in self._by_keyword) + "."
         if positional:
             return f"{self.title} takes its arguments by name. {call}"
-        for name in arguments.keys() - self._by_keyword.keys():
-            near = [k for k, v in self._by_keyword.items() if v.name == name]
-            near = near or difflib.get_close_matches(name, self._by_keyword, 1)
-            return f"{self.title} has no argument {name}. " + (f"Did you mean {near[0]}? " if near else "") + call
+        if strays := [name for name in arguments if name not in self._by_keyword]:
+            near = [keyword for keyword, v in self._by_keyword.items() if v.name == strays[0]]
+            near += difflib.get_close_matches(strays[0], self._by_keyword, 1)
+            guess = f"Did you mean {near[0]}? " if near else ""
+            return f"{self.title} has no argument {strays[0]}. {guess}{call}"
         return f"{self.title} also needs {', '.join(k for k in self._by_keyword if k not in arguments)}. {call}"
 
     @cached_property
@@ -157,13 +238,18 @@ class Equation:
         return [(v.name, v.constant, np.float64(self._scale(v))) for v in self.variables]
 
     def _scale(self, variable: Variable) -> float:
-        hidden = self.units.get(variable.name)
-        return magnitude_in(quantity(1.0, variable.si), hidden) if hidden else 1.0
+        """How many of the fit's own units make one SI unit."""
+        if hidden := self.units.get(variable.name):
+            return magnitude_in(quantity(1.0, variable.si), hidden)
+        return 1.0
+
+    @cached_property
+    def _result_scale(self) -> float:
+        return self._scale(self.result)
 
     @cached_property
     def _function(self) -> Callable[..., Any]:
-        arguments = ", ".join(v.name for v in self.variables)
-        return eval(f"lambda {arguments}: {self.formula}", {"__builtins__": {}, **_NUMPY})
+        return _compiled(self.formula, tuple(v.name for v in self.variables))
 
     @cached_property
     def _limits(self) -> list[tuple[Variable, float, float, str]]:
@@ -171,10 +257,9 @@ class Equation:
         for variable in self.variables:
             if variable.name in self.ranges:
                 low, high = self.ranges[variable.name]
-                span = f"from {low} to {high}" if low and high else f"above {low}" if low else f"below {high}"
                 lowest = magnitude_in(Q(low), variable.si) * (1 - 1e-9) if low else -np.inf
                 highest = magnitude_in(Q(high), variable.si) * (1 + 1e-9) if high else np.inf
-                limits.append((variable, lowest, highest, span))
+                limits.append((variable, lowest, highest, range_in_words(low, high)))
         return limits
 
     # Showing
@@ -188,26 +273,28 @@ class Equation:
         return formula_latex(self.formula, {n: shown_latex(v) for n, v in self._bare(values).items()}, numbers=True)
 
     def right_side_text(self, values: Mapping[str, Shown]) -> str:
+        """The formula in plain text, with numbers and units."""
         texts = {name: shown_text(value) for name, value in self._bare(values).items()}
         return formula_text(self.formula, {name: f"({text})" if " " in text else text for name, text in texts.items()})
 
     def _bare(self, values: Mapping[str, Shown]) -> dict[str, Shown]:
         """An empirical fit takes bare numbers in its own units."""
-        return {
-            name: (magnitude_in(quantity(*value), self.units[name]), "") if name in self.units else value
-            for name, value in values.items()
-        }
+        fitted = values.keys() & self.units.keys()
+        return {**values, **{name: (magnitude_in(quantity(*values[name]), self.units[name]), "") for name in fitted}}
 
     @property
     def latex(self) -> str:
+        """Both sides, in LaTeX."""
         return f"{self.result.latex} = {self.right_side()}"
 
     @property
     def hidden_units(self) -> str:
         """A sentence in Markdown on the units that an empirical fit takes, or nothing."""
         named = [v for v in (*self.variables, self.result) if v.name in self.units]
+        if not named:
+            return ""
         listed = ", ".join(f"${v.latex}$ in {unit_text(self.units[v.name])}" for v in named)
-        return f"The constants of this fit are for {listed}." if named else ""
+        return f"The constants of this fit are for {listed}."
 
     def substitution(self, **arguments: Any) -> Working:
         """The worked calculation for single values, in the units they were given in."""
@@ -215,14 +302,12 @@ class Equation:
         if any(np.ndim(value) for value in values.values()):
             raise InputError("A substitution shows single values. Pick one value from each array.")
         result = self.result.to_quantity(self.evaluate(values))
-        shown = {
-            v.name: as_shown(
-                v.to_quantity(values.get(v.name, v.constant))
-                if v.constant or v.is_temperature
-                else Q(arguments[v.keyword])
-            )
-            for v in self.variables
-        }
+        shown = {}
+        for v in self.variables:
+            if v.constant is not None or v.si == "K":  # a formula takes kelvins, whatever scale was given
+                shown[v.name] = as_shown(v.to_quantity(values.get(v.name, v.constant)))
+            else:
+                shown[v.name] = as_shown(Q(arguments[v.keyword]))
         return Working(self, self.result.name, self.result.latex, {}, shown, as_shown(result))
 
     def _repr_markdown_(self) -> str:
@@ -254,9 +339,11 @@ class Procedure(Equation):
 
     @property
     def expr(self) -> sympy.Expr:
+        """Always an error: there is none."""
         raise InputError(f"{self.title} is worked out numerically, so it has no expression.")
 
     def unchecked(self, values: Mapping[str, Any]) -> Any:
+        """The function's result, for single SI values or for each of an array."""
         arguments = {v.name: values.get(v.name, v.constant) for v in self.variables}
         arguments |= {name: values[name] for name in self.background}
         function = np.vectorize(self.function) if any(map(np.ndim, arguments.values())) else self.function
@@ -264,9 +351,11 @@ class Procedure(Equation):
             return function(**arguments)
 
     def right_side(self, symbols: Mapping[str, str] | None = None) -> str:
+        """The LaTeX that stands for the procedure."""
         return self.formula
 
     def right_side_with(self, values: Mapping[str, Shown]) -> str:
+        """The inputs listed in LaTeX, three to a row."""
         bare = self._bare(values)
         fitted = {name: (bare[name][0], unit) for name, unit in self.units.items()}
         pairs = [f"{v.latex} = {shown_latex(fitted.get(v.name, values[v.name]))}" for v in self.variables]
@@ -274,6 +363,7 @@ class Procedure(Equation):
         return rf"\ldots\ \text{{with}}\ \begin{{array}}{{l}} {rows} \end{{array}}"
 
     def right_side_text(self, values: Mapping[str, Shown]) -> str:
+        """The inputs listed in plain text."""
         return f"{self.title} with " + ", ".join(f"{name} = {shown_text(value)}" for name, value in values.items())
 
     def __repr__(self) -> str:

@@ -3,24 +3,15 @@
 sympy's own printer sorts factors and merges fractions, so that L/D and ρV²/2 lose the shape engineers know them by.
 """
 
-import ast
 import re
 from collections.abc import Mapping
-from functools import cache
+from typing import NamedTuple
+
+from pneuteach.formula.grammar import parse
+from pneuteach.formula.tree import Node, operations
 
 _SUM, _PRODUCT, _FRACTION, _POWER, _ATOM = range(5)
-_FUNCTIONS = {"log": r"\ln", "exp": r"\exp", "sin": r"\sin", "cos": r"\cos", "tan": r"\tan"}
-
-
-@cache
-def _tree(formula: str) -> ast.expr:
-    return ast.parse(formula, mode="eval").body
-
-
-def names_in(formula: str) -> set[str]:
-    """The names of the variables in a formula."""
-    names = {node.id for node in ast.walk(_tree(formula)) if isinstance(node, ast.Name)}
-    return names - {"pi", "sqrt", "Abs", *_FUNCTIONS}
+_COMMANDS = {"log": r"\ln", "asin": r"\arcsin", "acos": r"\arccos", "atan": r"\arctan", "sign": r"\operatorname{sgn}"}
 
 
 def formula_latex(formula: str, symbols: Mapping[str, str], *, numbers: bool = False) -> str:
@@ -29,7 +20,7 @@ def formula_latex(formula: str, symbols: Mapping[str, str], *, numbers: bool = F
     >>> formula_latex("(L / D) * V**2", {"L": "L", "D": "D", "V": "V"})
     '\\dfrac{L}{D}\\,{V}^{2}'
     """
-    return _Printer(symbols, numbers).print(_tree(formula))[0]
+    return _Printer(symbols, numbers).print(parse(formula)).latex
 
 
 def formula_text(formula: str, symbols: Mapping[str, str]) -> str:
@@ -44,64 +35,82 @@ def with_subscript(latex: str, subscript: str) -> str:
     ('P_{b}', 'V_{p,d}')
     """
     base, _, old = latex.partition("_")
-    old = old[1:-1] if old.startswith("{") else old
-    return f"{base}_{{{old},{subscript}}}" if old else f"{base}_{{{subscript}}}"
+    if old.startswith("{"):
+        old = old[1:-1]
+    if old:
+        subscript = f"{old},{subscript}"
+    return f"{base}_{{{subscript}}}"
+
+
+class _Piece(NamedTuple):
+    """Some LaTeX, and how tightly it binds."""
+
+    latex: str
+    binding: int
+
+    def at_least(self, binding: int) -> str:
+        """The LaTeX, in brackets if it binds less tightly than its place needs."""
+        if self.binding >= binding:
+            return self.latex
+        return rf"\left({self.latex}\right)"
 
 
 class _Printer:
-    """Each method returns LaTeX and how tightly it binds."""
+    """With `inline`, as in an exponent, a quotient is written with a stroke."""
 
     def __init__(self, symbols: Mapping[str, str], numbers: bool) -> None:
         self.symbols, self.numbers = symbols, numbers
 
-    def print(self, node: ast.expr, inline: bool = False) -> tuple[str, int]:
-        match node:
-            case ast.Name(id="pi"):
-                return r"\pi", _ATOM
-            case ast.Name(id=name):
-                return self._name(self.symbols[name])
-            case ast.Constant(value=int() | float() as value):
-                text = re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", f"{value:.10g}")
-                return text, _PRODUCT if "times" in text else _ATOM
-            case ast.UnaryOp(op=ast.USub(), operand=operand):
-                return "-" + self._at_least(operand, _PRODUCT, inline), _SUM
-            case ast.Call(func=ast.Name(id=function), args=[argument]):
-                return self._call(function, argument)
-            case ast.BinOp():
-                return self._operation(node, inline)
-        raise ValueError(f"cannot typeset {ast.unparse(node)}")
+    def print(self, node: Node, inline: bool = False) -> _Piece:
+        match node.kind:
+            case "number":
+                return _number(node)
+            case "symbol":
+                return self._name(self.symbols[node.name])
+            case "product" if node.written == "negated":
+                return _Piece("-" + self.print(node.args[1], inline).at_least(_PRODUCT), _SUM)
+            case "sum" | "product":
+                return self._chain(node, inline)
+            case "power" if node.written == "sqrt":
+                return _Piece(rf"\sqrt{{{self.print(node.args[0]).latex}}}", _POWER)
+            case "power":
+                base, exponent = self.print(node.args[0]), self.print(node.args[1], inline=True)
+                return _Piece(f"{{{base.at_least(_ATOM)}}}^{{{exponent.latex}}}", _POWER)
+            case "abs":
+                return _Piece(rf"\left|{self.print(node.args[0]).latex}\right|", _ATOM)
+            case "min" | "max":
+                listed = r",\ ".join(self.print(arg).latex for arg in node.args)
+                return _Piece(rf"\{node.kind}\left({listed}\right)", _POWER)
+        command = _COMMANDS.get(node.kind, rf"\{node.kind}")
+        return _Piece(f"{command} {self.print(node.args[0]).at_least(_ATOM)}", _POWER)
 
-    def _name(self, latex: str) -> tuple[str, int]:
+    def _name(self, latex: str) -> _Piece:
         if not self.numbers or re.fullmatch(r"[\d.]+", latex):
-            return latex, _ATOM
-        return latex, _SUM if latex.startswith("-") else _PRODUCT
+            return _Piece(latex, _ATOM)
+        return _Piece(latex, _SUM if latex.startswith("-") else _PRODUCT)
 
-    def _call(self, function: str, argument: ast.expr) -> tuple[str, int]:
-        if function == "sqrt":
-            return rf"\sqrt{{{self.print(argument)[0]}}}", _POWER
-        if function == "Abs":
-            return rf"\left|{self.print(argument)[0]}\right|", _ATOM
-        return f"{_FUNCTIONS[function]} {self._at_least(argument, _ATOM)}", _POWER
+    def _chain(self, node: Node, inline: bool) -> _Piece:
+        left = self.print(node.args[0], inline)
+        if node.args[0].written == "negated" and node.args[1].written != "divisor":
+            left = _Piece(left.latex, _PRODUCT)  # -a b needs no brackets
+        for sign, operand in operations(node):
+            left = self._joined(left, sign, self.print(operand, inline), inline)
+        return left
 
-    def _operation(self, node: ast.BinOp, inline: bool) -> tuple[str, int]:
-        left, right = node.left, node.right
-        match node.op:
-            case ast.Add() | ast.Sub():
-                sign = "+" if isinstance(node.op, ast.Add) else "-"
-                return f"{self.print(left, inline)[0]} {sign} {self._at_least(right, _PRODUCT, inline)}", _SUM
-            case ast.Mult():
-                second = self._at_least(right, _PRODUCT, inline)
-                joint = r" \times " if self.numbers or second.lstrip("{")[0].isdigit() else r"\,"
-                negated = isinstance(left, ast.UnaryOp)
-                return self._at_least(left, _SUM if negated else _PRODUCT, inline) + joint + second, _PRODUCT
-            case ast.Div() if inline:
-                return f"{self._at_least(left, _PRODUCT, True)}/{self._at_least(right, _POWER, True)}", _PRODUCT
-            case ast.Div():
-                return rf"\dfrac{{{self.print(left)[0]}}}{{{self.print(right)[0]}}}", _FRACTION
-            case ast.Pow():
-                return f"{{{self._at_least(left, _ATOM)}}}^{{{self.print(right, inline=True)[0]}}}", _POWER
-        raise ValueError(f"cannot typeset {ast.unparse(node)}")
+    def _joined(self, left: _Piece, sign: str, right: _Piece, inline: bool) -> _Piece:
+        if sign in "+-":
+            return _Piece(f"{left.latex} {sign} {right.at_least(_PRODUCT)}", _SUM)
+        if sign == "*":
+            second = right.at_least(_PRODUCT)
+            joint = r" \times " if self.numbers or second.lstrip("{")[0].isdigit() else r"\,"
+            return _Piece(left.at_least(_PRODUCT) + joint + second, _PRODUCT)
+        if inline:
+            return _Piece(f"{left.at_least(_PRODUCT)}/{right.at_least(_POWER)}", _PRODUCT)
+        return _Piece(rf"\dfrac{{{left.latex}}}{{{right.latex}}}", _FRACTION)
 
-    def _at_least(self, node: ast.expr, binding: int, inline: bool = False) -> str:
-        latex, binds = self.print(node, inline)
-        return latex if binds >= binding else rf"\left({latex}\right)"
+
+def _number(node: Node) -> _Piece:
+    if node.written == "pi":
+        return _Piece(r"\pi", _ATOM)
+    latex = re.sub(r"e\+?(-?)0*(\d+)", r"\\times 10^{\1\2}", f"{node.value:.10g}")
+    return _Piece(latex, _PRODUCT if "times" in latex else _ATOM)

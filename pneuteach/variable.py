@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -51,24 +51,8 @@ Role = Literal[
     "gas friction",
     "solids friction",
 ]
-
-
-@cache
-def _symbol_class() -> Any:
-    import sympy  # slow to load, and a worksheet of numbers never needs it
-
-    class TypesetSymbol(sympy.Symbol):
-        """A sympy symbol that has a plain name for typing and the book's LaTeX for reading."""
-
-        __slots__ = ("latex",)
-
-        def _latex(self, printer: object) -> str:
-            return str(getattr(self, "latex", self.name))
-
-        def _hashable_content(self) -> tuple[Any, ...]:
-            return (*super()._hashable_content(), getattr(self, "latex", ""))
-
-    return TypesetSymbol
+_PRESSURES = ("absolute pressure", "ambient pressure", "standard pressure")
+_TEMPERATURES = ("absolute temperature", "standard temperature")
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +62,13 @@ class Variable:
     `unit` and `us_unit` are for display; values are computed in coherent SI. A variable with no unit at all (None)
     holds a word, such as a verdict. `constant` fixes the value, in SI. `tolerance` is the relative error that an
     answer for this variable may have. If `near_one`, as for a voidage, that error is measured on 1 minus the value.
+
+    `role` says what the variable is to the physics, and so which typical mistakes can be made with it. Nothing is
+    guessed from its name.
+
+    >>> bore = Variable("d", "bore", "d", "bore of the nozzle", "mm", "in", role="pipe diameter")
+    >>> bore.text(0.0254, "US")
+    '1 in'
     """
 
     name: str
@@ -94,38 +85,58 @@ class Variable:
 
     @cached_property
     def symbol(self) -> sympy.Symbol:
-        assumption = "real" if self.domain == "finite" else "positive"
-        symbol = _symbol_class().__xnew__(_symbol_class(), self.name, **{assumption: True})
-        symbol.latex = self.latex
-        return symbol
+        """The variable for sympy: positive, unless its domain is "finite"."""
+        from pneuteach.formula.symbolic import typeset_symbol  # a worksheet of numbers never needs sympy
+
+        if self.domain == "finite":
+            return typeset_symbol(self.name, self.latex, real=True)
+        return typeset_symbol(self.name, self.latex, positive=True)
 
     @cached_property
     def si(self) -> str:
+        """The coherent SI unit in which values are computed."""
         return si_unit(self.unit or "")
 
     @property
     def is_absolute_pressure(self) -> bool:
-        return self.us_unit == "psia"
-
-    @property
-    def is_state(self) -> bool:
-        """Whether this is the gas's pressure, density or velocity."""
-        return self.name in ("P", "rho_g", "V")
+        """Whether its role is that of a pressure counted from a vacuum."""
+        return self.role in _PRESSURES
 
     @property
     def is_temperature(self) -> bool:
-        return self.unit == "K"
+        """Whether its role is that of a temperature counted from absolute zero."""
+        return self.role in _TEMPERATURES
+
+    @property
+    def is_state(self) -> bool:
+        """Whether its role is that of the gas's pressure, density or velocity."""
+        return self.role in ("absolute pressure", "gas density", "gas velocity")
 
     def like(self, name: str, keyword: str, latex: str, meaning: str, **changes: Any) -> Variable:
-        """Another variable with the same units and domain."""
+        """Another variable with the same units, domain and tolerance, but for `changes`.
+
+        It means something else, so it has no role unless it is given one. Only being absolute is passed on.
+        """
+        role: Role | None = None
+        if self.is_absolute_pressure:
+            role = "absolute pressure"
+        elif self.is_temperature:
+            role = "absolute temperature"
+        changes.setdefault("role", role)
         return replace(self, name=name, keyword=keyword, latex=latex, meaning=meaning, **changes)
 
     def display_unit(self, system: System) -> str:
-        return (self.us_unit if system == "US" and self.us_unit else self.unit) or ""
+        """The unit in which values are shown, in "SI" or "US"."""
+        if system == "US" and self.us_unit:
+            return self.us_unit
+        return self.unit or ""
 
     def to_quantity(self, si_value: Any, system: System = "SI") -> Quantity:
+        """An SI number, or an array of them, as a quantity in the display unit."""
         unit = self.display_unit(system)
-        return quantity(si_value if unit == self.si else magnitude_in(quantity(si_value, self.si), unit), unit)
+        if unit == self.si:
+            return quantity(si_value, unit)
+        return quantity(magnitude_in(quantity(si_value, self.si), unit), unit)
 
     def text(self, si_value: float, system: System = "SI") -> str:
         """A value with its unit, for a message."""
@@ -134,14 +145,20 @@ class Variable:
 
     def allows(self, value: Any) -> bool:
         """Whether every one of these SI values is physically possible. NaN never is."""
-        low, high = (value, value) if isinstance(value, float) else (np.min(value), np.max(value))
-        if self.domain == "between 0 and 1":
-            return bool(low >= 0 and high <= 1)
-        above = low > 0 if self.domain == "positive" else low >= 0 if self.domain == "zero or more" else low > -np.inf
-        return bool(above and high < np.inf)
+        low = high = value
+        if not isinstance(value, float):
+            low, high = np.min(value), np.max(value)
+        match self.domain:
+            case "positive":
+                return bool(low > 0 and high < np.inf)
+            case "zero or more":
+                return bool(low >= 0 and high < np.inf)
+            case "between 0 and 1":
+                return bool(low >= 0 and high <= 1)
+        return bool(low > -np.inf and high < np.inf)
 
     def read(self, value: Any) -> Any:
-        """The SI magnitude of an argument, or an error that names it."""
+        """The SI magnitude of a quantity, typed text or a pure number. An error names the keyword."""
         if value is ...:
             raise InputError(f"{self.keyword} is still a blank (...). Fill in that blank and run its cell first.")
         if self.unit is None:
@@ -153,17 +170,23 @@ class Variable:
                 raise UnitError(f"{self.keyword}: {error}") from None
         if not hasattr(value, "units"):
             if self.si or self.unit in ("deg", "rad"):
+                example = value if isinstance(value, int | float) else "..."
                 raise UnitError(
                     f"{self.keyword} needs a unit, but got a bare number. Give the {self.meaning} as a quantity, "
-                    f'such as Q({value if isinstance(value, int | float) else "..."}, "{self.unit}").'
+                    f'such as Q({example}, "{self.unit}").'
                 )
-        elif self.si == "Pa" and not self.is_absolute_pressure and (reading := gauge_reading(value)) is not None:
+        elif self._takes_gauge_as_difference and (reading := gauge_reading(value)) is not None:
             value = reading
         number = self._magnitude(value)
         if not self.allows(number):
             got = self.text(number) if isinstance(number, float) else "an array with values that are not"
             raise InputError(f"{self.keyword} ({self.meaning}) must be {self.domain}, but got {got}.")
         return number
+
+    @cached_property
+    def _takes_gauge_as_difference(self) -> bool:
+        """A drop of "5 psig" is 5 psi. But that must never be shown as 5 psia, whatever the role."""
+        return self.si == "Pa" and not self.is_absolute_pressure and self.us_unit != "psia"
 
     def _magnitude(self, value: Any) -> Any:
         try:
@@ -175,10 +198,9 @@ class Variable:
                 return array.astype(float, copy=False)[()]
         except UnitError:
             if hasattr(value, "units"):
-                raise UnitError(
-                    f"{self.keyword} must be {describe_dimension(self.si)}, but got {describe_dimension(value)}. "
-                    f"Give the {self.meaning}" + (f" in a unit such as {self.unit}." if self.unit else ".")
-                ) from None
+                fault = f"{self.keyword} must be {describe_dimension(self.si)}, but got {describe_dimension(value)}."
+                how = f" in a unit such as {self.unit}" if self.unit else ""
+                raise UnitError(f"{fault} Give the {self.meaning}{how}.") from None
         except (TypeError, ValueError):
             pass
         raise InputError(f"{self.keyword} must be a real number or an array of them, but got {value!r:.60}.")

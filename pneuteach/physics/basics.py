@@ -7,9 +7,9 @@ from pneuteach.variable import Variable
 
 m = Variable("m", "mass", "m", "mass", "kg", "lb")
 W = Variable("W", "weight", "W", "weight", "N", "lbf")
-P_a = P.like("P_a", "ambient_pressure", "P_a", "ambient pressure")
+P_a = P.like("P_a", "ambient_pressure", "P_a", "ambient pressure", role="ambient pressure")
 P_gauge = dP.like("P_gauge", "gauge_pressure", r"P_\mathrm{gauge}", "reading of the gauge", domain="finite")
-T_std = T.like("T_std", "standard_temperature", r"T_\mathrm{std}", "standard temperature")
+T_std = T.like("T_std", "standard_temperature", r"T_\mathrm{std}", "standard temperature", role="standard temperature")
 Q_act = Variable("Q_act", "actual_flow", r"Q_\mathrm{act}", "actual volume flow", "m^3/h", "ft^3/min")
 q = dP.like("q", "dynamic_pressure", "q", "dynamic pressure")
 

@@ -4,7 +4,7 @@ from pneuteach.equation import Equation
 from pneuteach.physics.notation import D, Fr, Re, U_t, d_p, f, g, k, lambda_z, mu
 from pneuteach.physics.sources import ALWAYS, HANDOUT
 
-Fr_s = Fr.like("Fr_s", "particle_froude_number", r"\mathrm{Fr}_s", "Froude number of a particle")
+Fr_s = Fr.like("Fr_s", "particle_froude_number", r"\mathrm{Fr}_s", "Froude number of a particle", role="Froude number")
 
 churchill = Equation(
     "Churchill's friction factor", f,

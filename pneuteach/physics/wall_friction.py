@@ -7,9 +7,12 @@ from pneuteach.variable import Variable
 
 # A force per unit volume is a pressure gradient: 1 N/m³ is 1 Pa/m.
 F_gw = Variable(
-    "F_gw", "gas_wall_force", "F_{gw}", "wall friction on the gas, per unit volume", "Pa/m", "psi/ft", "zero or more"
+    "F_gw", "gas_wall_force", "F_{gw}", "wall friction on the gas, per unit volume", "Pa/m", "psi/ft", "zero or more",
+    role="gas friction",
+)  # fmt: skip
+F_pw = F_gw.like(
+    "F_pw", "solids_wall_force", "F_{pw}", "wall friction on the solids, per unit volume", role="solids friction"
 )
-F_pw = F_gw.like("F_pw", "solids_wall_force", "F_{pw}", "wall friction on the solids, per unit volume")
 
 fanning = Equation(
     "Wall friction on the gas", F_gw, "2 * f * rho_g * V**2 / D", (f, rho_g, V, D),

@@ -12,9 +12,9 @@ from pneuteach.methods.limits import Limit
 from pneuteach.methods.properties import si, terminal_velocity
 from pneuteach.physics import choking, flow, saltation
 from pneuteach.physics import notation as n
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.problems.verdict import add_verdict, rating, verdict_blank
-from pneuteach.tutor.blanks import Blank
+from pneuteach.problems.typical import typical_mistakes
+from pneuteach.problems.verdict import VERDICT_OPTIONS, add_verdict, rating
+from pneuteach.tutor.blanks import Blank, Choice
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Quantity, quantity
@@ -26,6 +26,7 @@ _ALWAYS_ASKED = ("dP_line", "dP_blower")
 
 
 def from_line(line: Line, student: str | None, seed: str | None) -> Problem:
+    """The problem of solving `line` by its own method, with this student's numbers if there is a seed."""
     name = f"line-{line.fingerprint}"
     result = _personal_result(line, Picker(name, student, seed))
     line, calculation = result.line, result.calculation
@@ -42,7 +43,7 @@ def from_line(line: Line, student: str | None, seed: str | None) -> Problem:
         calculation,
         asked,
         statement=" ".join([statement, *map(escape, [*drops, *result.notes])]),
-        mistakes=TYPICAL,
+        mistakes=typical_mistakes(calculation),
         line=line,
         stations=_stations(result),
     )
@@ -78,7 +79,9 @@ def _personal_result(line: Line, pick: Picker) -> Result:
 def _scaled(value: Quantity, percent: int, digits: int = 2) -> Quantity:
     """Rounded to `digits` figures, or to three where the first is a 1 or a 2."""
     number = value.magnitude * percent / 100
-    return quantity(float(f"{number:.{3 if f'{number:e}'[0] in '12' else digits}g}"), f"{value.units}")
+    if f"{number:e}".startswith(("1", "2")):
+        digits = 3
+    return quantity(float(f"{number:.{digits}g}"), f"{value.units}")
 
 
 def _worth_asking(calculation: Calculation) -> list[str]:
@@ -113,22 +116,20 @@ def _add_design_check(result: Result) -> list[Blank | str]:
         return []
     margin = line.design.velocity_margin or 1
     add_verdict(calculation, pairs, margin)
-    tests = ["the blower's rating"] * (rating.name in calculation.entries)
-    tests += [
-        f"{'' if margin == 1 else f'{margin:g} times '}the {calculation.entries[limit].variable.meaning}"
-        for _, limit in pairs
-    ]
-    return [
-        *(limit for _, limit in pairs),
-        verdict_blank(f"Does the line work? Test it against {' and '.join(tests)}."),
-    ]
+    limits = [limit for _, limit in pairs]
+    times = "" if margin == 1 else f"{margin:g} times "
+    tests = [f"{times}the {calculation.entries[limit].variable.meaning}" for limit in limits]
+    if rating.name in calculation.entries:
+        tests.insert(0, "the blower's rating")
+    question = f"Does the line work? Test it against {' and '.join(tests)}."
+    return [*limits, Choice("verdict", question, options=VERDICT_OPTIONS)]
 
 
 def _add_limit(result: Result, limit: Limit) -> tuple[str, str]:
     """Add the limit at the station with the least margin. Returns the names of the gas velocity and of the limit."""
     line, calculation, state = result.line, result.calculation, limit.state
     where = f"at station {state.label}" if state.label else f"where it is nearest to {limit.kind}"
-    tag = "salt" if limit.kind == "saltation" else "ch"
+    tag = {"saltation": "salt", "choking": "ch"}[limit.kind]
 
     def entry(variable: Variable, value: float, meaning: str = "") -> str:
         """The entry that holds this value already, so that a student's own answer counts, or else a new given."""
@@ -136,16 +137,18 @@ def _add_limit(result: Result, limit: Limit) -> tuple[str, str]:
             is_same = known.variable.name == variable.name and abs(calculation.values[name] / value - 1) < 1e-9
             if is_same and known.station in (None, state.label):
                 return name
-        name = (
-            variable.name if variable.name not in calculation.entries and not meaning else f"{variable.name}_at_{tag}"
-        )
+        name = variable.name
+        if meaning or name in calculation.entries:
+            name += f"_at_{tag}"
         return calculation.give(variable, variable.to_quantity(value, line.units), name, meaning=meaning or None)
 
     diameter = next(s.diameter for s in result.sections if state in (s.inlet, s.outlet))
     gas = entry(n.V, state.velocity, f"gas velocity {where}")
     inputs = {"rho_g": entry(n.rho_g, state.density, f"gas density {where}"), "D": entry(n.D, diameter)}
     rate = entry(n.w_s, si(line.solids.rate))
-    name = f"V_{tag}" if f"V_{tag}" not in calculation.entries else f"V_{tag}_local"
+    name = f"V_{tag}"
+    if name in calculation.entries:
+        name += "_local"
     if limit.kind == "saltation":
         size = entry(n.d_p, si(line.solids.particle_diameter))
         return gas, calculation.step(

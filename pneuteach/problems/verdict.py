@@ -4,11 +4,24 @@ from pneuteach.calculation import Calculation
 from pneuteach.equation import Procedure
 from pneuteach.physics import losses
 from pneuteach.physics import notation as n
-from pneuteach.tutor.blanks import Choice, Option
+from pneuteach.tutor.blanks import Option
 from pneuteach.variable import Variable
 
 rating = n.dP.like("dP_rating", "blower_rating", r"\Delta P_\mathrm{rating}", "most pressure that the blower can add")
 verdict = Variable("verdict", "verdict", r"\text{verdict}", "design verdict", unit=None)
+
+VERDICT_OPTIONS = {
+    "yes": Option(
+        "The line passes every test.",
+        "One failed test is enough to stop a line. Make each comparison again, with both sides in one unit.",
+        ("y", "true", "pass", "passes", "ok", "works"),
+    ),
+    "no": Option(
+        "It fails at least one.",
+        "Which test would it fail? Make each comparison again, with both sides in one unit.",
+        ("n", "false", "fail", "fails"),
+    ),
+}
 
 
 def add_verdict(calculation: Calculation, velocities: list[tuple[str, str]], margin: float = 1.0) -> str:
@@ -18,13 +31,14 @@ def add_verdict(calculation: Calculation, velocities: list[tuple[str, str]], mar
         pairs.insert(0, (losses.dP_blower.name, rating.name, 1.0))
     entries = calculation.entries
     names = dict.fromkeys(name for low, high, _ in pairs for name in (low, high))
-    tests = [
-        rf"{'' if times == 1 else f'{times:g}'}\,{entries[low].latex} \le {entries[high].latex}"
-        for low, high, times in pairs
-    ]
+    tests = []
+    for low, high, times in pairs:
+        factor = "" if times == 1 else f"{times:g}"
+        tests.append(rf"{factor}\,{entries[low].latex} \le {entries[high].latex}")
 
     def decide(**values: float) -> str:
-        return "yes" if all(values[low] * times <= values[high] * (1 + 1e-9) for low, high, times in pairs) else "no"
+        passes = all(values[low] * times <= values[high] * (1 + 1e-9) for low, high, times in pairs)
+        return "yes" if passes else "no"
 
     check = Procedure(
         "Design check", verdict, r"\text{yes if }" + r"\ \text{ and }\ ".join(tests),
@@ -34,22 +48,3 @@ def add_verdict(calculation: Calculation, velocities: list[tuple[str, str]], mar
         "fast enough where it is slowest.",
     )  # fmt: skip
     return calculation.step("verdict", check)
-
-
-def verdict_blank(question: str) -> Choice:
-    return Choice(
-        "verdict",
-        question,
-        options={
-            "yes": Option(
-                "The line passes every test.",
-                "One failed test is enough to stop a line. Make each comparison again, with both sides in one unit.",
-                ("y", "true", "pass", "passes", "ok", "works"),
-            ),
-            "no": Option(
-                "It fails at least one.",
-                "Which test would it fail? Make each comparison again, with both sides in one unit.",
-                ("n", "false", "fail", "fails"),
-            ),
-        },
-    )

@@ -84,7 +84,7 @@ def _text(blank: Blank, answer: Any) -> str:
     if "sympy" in sys.modules and isinstance(answer, sys.modules["sympy"].Basic):
         if answer.free_symbols:
             raise InputError("This is a formula, but a number is asked for. Put the values in.")
-        answer = complex(answer) if not answer.is_real else float(answer)
+        answer = float(answer) if answer.is_real else complex(answer)
     if not isinstance(answer, numbers.Number | np.ndarray | list) and not hasattr(answer, "_units"):
         raise TypeError
     return as_text(answer)
@@ -109,7 +109,9 @@ def read_number(text: str, variable: Variable, ambient: Quantity, unit: str) -> 
     if fitting:
         return fitting
     # An energy per mass and length has the dimension of an acceleration, but nobody thinks of it as one.
-    kind = "an energy per mass and length" if variable.unit == "J/(kg*m)" else describe_dimension(Q(1, variable.si))
+    kind = describe_dimension(Q(1, variable.si))
+    if variable.unit == "J/(kg*m)":
+        kind = "an energy per mass and length"
     if not has_unit(found[0]):
         mend = f'Give it as Q(number, "{unit}"), or as text with its unit.'
         raise InputError(f"The unit is missing. This blank is {kind}. {mend}")

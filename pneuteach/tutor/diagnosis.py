@@ -26,6 +26,8 @@ _STANDARD_STATE = (
 
 
 class Guess(NamedTuple):
+    """A mistake, and the SI `value` that it would give in the step at hand."""
+
     name: str
     advice: str
     value: float
@@ -46,7 +48,8 @@ def diagnose(
 
     # A mistake in this very step is likelier than one in a step before it that was never checked.
     for values, target in targets:
-        if found := fitting(guesses(problem, step, values), target) + _wrong_unit(reading, target, step):
+        found = fitting(guesses(problem, step, values), target) + _wrong_unit(reading, target, step)
+        if found:
             return _named(found, bool(skipped) and _could_be_rounding(reading, target, step))
     for values, target in targets:
         if found := fitting(_earlier_mistakes(problem, step, values, skipped), target):
@@ -109,12 +112,16 @@ def _other_stations(problem: Problem, step: Step, values: Values) -> Iterator[Gu
     for symbol, name in step.inputs.items():
         entry = problem.calculation.entries[name]
         for other in counterparts(problem, entry):
-            if entry.station != STANDARD or other.station == step.station or step.station is None:
+            # In place of a standard value, only the step's own station's is likely.
+            if entry.station != STANDARD or step.station in (other.station, None):
                 swaps.setdefault((entry.station, other.station), {})[symbol] = values[other.name]
     for other in counterparts(problem, step):
         yield Guess(*_station_advice(step.station, other.station), values[other.name])
     for (here, there), swap in swaps.items():
-        for change in [swap, *({symbol: value} for symbol, value in swap.items() if len(swap) > 1)]:
+        changes = [swap]
+        if len(swap) > 1:
+            changes += [{symbol: value} for symbol, value in swap.items()]
+        for change in changes:
             yield Guess(*_station_advice(here, there), attempt(step.equation, arguments | change))
 
 
@@ -135,8 +142,9 @@ def _matches(reading: Reading, guess: float, target: float, step: Step) -> bool:
 
 def _unlikeliness(reading: Reading, guess: Guess, step: Step) -> tuple[float, bool]:
     """The nearer guess is the likelier, as far as the figures that were written can tell them apart."""
-    is_exact = is_rounded(reading, guess.value, step.variable)
-    return 0.0 if is_exact else error(reading.value, guess.value, step.variable), guess.is_rare
+    if is_rounded(reading, guess.value, step.variable):
+        return 0.0, guess.is_rare
+    return error(reading.value, guess.value, step.variable), guess.is_rare
 
 
 def _could_be_rounding(reading: Reading, target: float, step: Step) -> bool:
@@ -147,12 +155,9 @@ def _wrong_unit(reading: Reading, target: float, step: Step) -> list[Guess]:
     """The number is right in some other unit than the one written."""
     variable = step.variable
     if not variable.si:
-        is_percent = variable.domain == "between 0 and 1" and abs(reading.value / 100 - target) <= _FAR_WINDOW * target
-        return (
-            [Guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 0)]
-            if is_percent
-            else []
-        )
+        if variable.domain == "between 0 and 1" and abs(reading.value / 100 - target) <= _FAR_WINDOW * target:
+            return [Guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 0)]
+        return []
     for unit in (variable.unit, variable.us_unit, *_USUAL_UNITS.split()):
         if unit and si_unit(unit) == variable.si:
             number = magnitude_in(quantity(float(target), variable.si), unit)
@@ -173,8 +178,10 @@ def how_far(reading: Reading, target: float, step: Step) -> str:
         return f"Too {side}, or else too roughly rounded: an answer needs at least {figures} significant figures."
     if variable.near_one and value >= 1:
         return "Too high. A voidage is below 1, and the little that it lacks is the point: give four figures or more."
-    if value * target <= 0:
-        return f"Too {side}: " + ("the sign is wrong." if value * target else "check whether it can be zero.")
+    if value * target == 0:
+        return f"Too {side}: check whether it can be zero."
+    if value * target < 0:
+        return f"Too {side}: the sign is wrong."
     ratio = max(value / target, target / value)
     if ratio >= 1.95:
         return f"Too {side}, by a factor of about {format_number(ratio, 1)}."

@@ -16,10 +16,9 @@ def hints(problem: Problem, name: str, values: Mapping[str, Any] | None = None) 
     """From the gentlest to the plainest. For a number: the idea, the formula, and the substitution with `values`."""
     blank, step = problem.blank(name), problem.entry(name)
     if not isinstance(blank, Number) or not isinstance(step, Step):
-        return list(blank.hints) or [step.equation.idea if isinstance(step, Step) else "Read the text above again."]
-    if values and not all(
-        is_number(values[source]) or isinstance(values[source], str) for source in step.inputs.values()
-    ):
+        fallback = step.equation.idea if isinstance(step, Step) else "Read the text above again."
+        return list(blank.hints) or [fallback]
+    if values and not _can_be_shown(step, values):
         values = None
     working, equation = problem.calculation.working(name, values), step.equation
     unasked = "".join(
@@ -33,7 +32,13 @@ def hints(problem: Problem, name: str, values: Mapping[str, Any] | None = None) 
     ]
 
 
+def _can_be_shown(step: Step, values: Mapping[str, Any]) -> bool:
+    inputs = (values[source] for source in step.inputs.values())
+    return all(is_number(value) or isinstance(value, str) for value in inputs)
+
+
 def worked_solution(problem: Problem, name: str) -> str:
+    """The right answer to a blank, with the working that leads to it."""
     blank, step = problem.blank(name), problem.entry(name)
     if isinstance(blank, Algebra):
         formula = formula_latex(blank.formula, {variable.name: variable.latex for variable in problem.symbols})

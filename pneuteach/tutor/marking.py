@@ -19,7 +19,7 @@ from pneuteach.tutor.answers import (
     without_long_numbers,
 )
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
-from pneuteach.tutor.closeness import accepts, blur, is_number, is_rounded
+from pneuteach.tutor.closeness import accepts, is_number, is_rounded, rounding_error
 from pneuteach.tutor.diagnosis import counterparts, diagnose, how_far
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Q, is_standard_flow
@@ -54,19 +54,26 @@ class Mark:
 class Marking:
     """`marks` has a Mark for every blank, from `answers` (text by blank) alone.
 
-    `own` holds the calculation as the student has it: their answers, and what follows from them in skipped steps.
-    `right` holds the true values, which depend on the student only through a design choice.
+    The marker goes through the steps in order, and keeps three chains of SI values. Each has every entry.
+
+    - `right` has the true values. Only a design choice that passes changes them. An answer near this chain is correct.
+    - `own` is the calculation as the student has it. Every answer, right or wrong, takes its step's place just as it
+      was written, and a step without one follows from those before it. An answer near this chain has right working.
+    - `_unrounded` is like `own`, but only wrong answers take a step's place. It serves the student who writes down
+      three figures of a right answer and works on with all the figures in the calculator.
+
+    Say that A is truly 2.004, and the student writes A = 2.00, then B = 5 where 4 is right. For C = A B, `right` has
+    8.016, `own` has 10.00 and `_unrounded` has 10.02. Either of the last two is carried forward from B.
     """
 
     def __init__(self, problem: Problem, answers: Mapping[str, str]) -> None:
         self.problem, self.answers = problem, answers
-        self.own: dict[str, Any] = dict(problem.calculation.values)
-        self.right: dict[str, Any] = dict(self.own)
-        # A student may write three figures and work on with all of them. Here only wrong answers take a step's place.
-        self._unrounded: dict[str, Any] = dict(self.own)
-        self._blur: dict[str, float] = {}
-        self._origins: dict[str, tuple[str, ...]] = {}
-        self._chosen: set[str] = set()
+        self.right: dict[str, Any] = dict(problem.calculation.values)
+        self.own: dict[str, Any] = dict(self.right)
+        self._unrounded: dict[str, Any] = dict(self.right)
+        self._rounding: dict[str, float] = {}  # for each number answered, how far its last figure leaves it open
+        self._origins: dict[str, tuple[str, ...]] = {}  # for each entry so far, the wrong blanks that it rests on
+        self._chosen: set[str] = set()  # the design choices that pass
         with np.errstate(all="ignore"):  # answers can be absurd
             found = {name: self._visit(entry) for name, entry in problem.calculation.entries.items()}
         self.marks = {name: found.get(name) or self._mark(blank) for name, blank in problem.blanks.items()}
@@ -74,18 +81,24 @@ class Marking:
     def origins_before(self, name: str) -> tuple[str, ...]:
         """The wrong blanks that feed this step."""
         step = self.problem.entry(name)
-        sources = step.inputs.values() if isinstance(step, Step) else ()
-        found = {origin for source in sources for origin in self._origins[source]}
-        return tuple(sorted(found, key=list(self.problem.blanks).index)) if found else ()
+        if not isinstance(step, Step):
+            return ()
+        found = {origin for source in step.sources.values() for origin in self._origins[source]}
+        if not found:
+            return ()
+        return tuple(blank for blank in self.problem.blanks if blank in found)
 
     def _visit(self, entry: Entry) -> Mark | None:
+        """Bring all three chains up to this entry, and mark it if it is a blank."""
         name, key = entry.name, self.problem.calculation.values
         if isinstance(entry, Step):
             for values in (self.right, self.own, self._unrounded):
-                if any(values[source] != key[source] for source in entry.inputs.values()):
+                if any(values[source] != key[source] for source in entry.sources.values()):
                     values[name] = entry.attempt(values)
         self._origins[name] = self.origins_before(name)
-        return self._mark(self.problem.blanks[name]) if name in self.problem.blanks else None
+        if name not in self.problem.blanks:
+            return None
+        return self._mark(self.problem.blanks[name])
 
     def _mark(self, blank: Blank) -> Mark:
         name, text = blank.name, self.answers.get(blank.name)
@@ -117,50 +130,69 @@ class Marking:
         return read_number(text, variable, self.problem.ambient, variable.display_unit(calculation.system))
 
     def _number(self, blank: Blank, readings: list[Reading]) -> Mark:
-        name = blank.name
-        step = self.problem.entry(name)
+        step = self.problem.entry(blank.name)
         assert isinstance(step, Step) and isinstance(blank, Number)
-        variable, right, origins = step.variable, self.right[name], self._origins[name]
-        tolerance = blank.tolerance or variable.tolerance
-
-        def fitting(values: Mapping[str, Any], within: float) -> Reading | None:
-            rivals = self._rivals(step, values)
-            return next((r for r in readings if accepts(r, values[name], variable, within, rivals)), None)
-
-        if reading := fitting(self.right, tolerance):
-            mark = Mark(name, "correct", "Correct." + _remark_on_unit(reading, variable))
-            # An error too small to show here can still show further on.
-            follows = self._unrounded[name]
-            is_nearer = is_number(follows) and abs(reading.value - follows) < abs(reading.value - right)
-            if not (is_nearer or (is_number(follows) and is_rounded(reading, follows, variable))):
-                self._origins[name], self._unrounded[name] = (), right
-        elif origins:
-            # The wrong answer was itself rounded, so what follows from it cannot be held as tightly.
-            within = max(tolerance, _CARRIED_TOLERANCE, min(self._spread(step), _LARGEST_DRIFT))
-            reading, mark = fitting(self.own, within) or fitting(self._unrounded, within), self._carried(name)
-            if reading and not reading.value and any(self.own[origin] == 0 for origin in origins):
-                reading = None  # or a sheet filled with zeros would earn half the marks
+        tolerance = blank.tolerance or step.variable.tolerance
+        if reading := self._fitting(step, readings, self.right, tolerance):
+            mark = self._correct(step, reading)
+        elif reading := self._following_an_error(step, readings, tolerance):
+            mark = self._carried(step.name)
+        elif not self._origins[step.name] and (reading := self._fitting(step, readings, self.own, _OWN_ROUNDING)):
+            mark = self._from_rounded(step, reading)
         else:
-            reading, mark = fitting(self.own, _OWN_ROUNDING), Mark(name, "correct", _FROM_ROUNDED)
-            if reading and abs(reading.value - right) > _LARGEST_DRIFT * abs(right):
-                mark = self._drifted(step)
-        if reading is None:
             # Of two readings, the nearer is the one that was meant.
-            reading = min(readings, key=lambda each: abs(each.value - right))
+            reading = min(readings, key=lambda each: abs(each.value - self.right[step.name]))
             mark = self._wrong(step, reading)
-        self.own[name], self._blur[name] = reading.value, blur(reading, variable)
-        return replace(mark, shown=readable(reading, variable, self.problem.calculation.system))
+        self.own[step.name] = reading.value
+        self._rounding[step.name] = rounding_error(reading, step.variable)
+        return replace(mark, shown=readable(reading, step.variable, self.problem.calculation.system))
+
+    def _fitting(self, step: Step, readings: list[Reading], chain: Mapping[str, Any], within: float) -> Reading | None:
+        """The first reading that agrees with this chain's value."""
+        elsewhere = self._at_other_stations(step, chain)
+        return next((r for r in readings if accepts(r, chain[step.name], step.variable, within, elsewhere)), None)
+
+    def _following_an_error(self, step: Step, readings: list[Reading], tolerance: float) -> Reading | None:
+        """The reading that follows rightly from an earlier wrong answer, if one does."""
+        origins = self._origins[step.name]
+        if not origins:
+            return None
+        # The wrong answer was itself rounded, so what follows from it cannot be held as tightly.
+        within = max(tolerance, _CARRIED_TOLERANCE, min(self._spread(step), _LARGEST_DRIFT))
+        reading = self._fitting(step, readings, self.own, within)
+        reading = reading or self._fitting(step, readings, self._unrounded, within)
+        if reading and reading.value == 0 and any(self.own[origin] == 0 for origin in origins):
+            return None  # or a sheet filled with zeros would earn half the marks
+        return reading
+
+    def _correct(self, step: Step, reading: Reading) -> Mark:
+        """An earlier error that is too small to show here can still show further on, so it may have to be kept."""
+        name = step.name
+        right, follows = self.right[name], self._unrounded[name]
+        may_hold_the_error = is_number(follows) and (
+            abs(reading.value - follows) < abs(reading.value - right) or is_rounded(reading, follows, step.variable)
+        )
+        if not may_hold_the_error:
+            self._origins[name] = ()
+            self._unrounded[name] = right
+        return Mark(name, "correct", "Correct." + _remark_on_unit(reading, step.variable))
+
+    def _from_rounded(self, step: Step, reading: Reading) -> Mark:
+        right = self.right[step.name]
+        if abs(reading.value - right) > _LARGEST_DRIFT * abs(right):
+            return self._drifted(step)
+        return Mark(step.name, "correct", _FROM_ROUNDED)
 
     def _spread(self, step: Step) -> float:
         """How far, relatively, the rounding of its inputs can move a step. A difference of pressures magnifies it."""
         follows = self.own[step.name]
         if not is_number(follows) or not follows:
             return 0.0
-        blurred = [name for name in set(step.inputs.values()) if name in self._blur]
-        moved = [step.attempt(self.own | {name: self.own[name] + self._blur[name]}) for name in blurred]
+        answered = [name for name in set(step.inputs.values()) if name in self._rounding]
+        moved = [step.attempt(self.own | {name: self.own[name] + self._rounding[name]}) for name in answered]
         return sum(abs(value / follows - 1) for value in moved if is_number(value))
 
-    def _rivals(self, step: Step, values: Mapping[str, Any]) -> list[float]:
+    def _at_other_stations(self, step: Step, values: Mapping[str, Any]) -> list[float]:
         """The gas's state at the other stations, which can lie within the tolerance of this one."""
         if step.station == STANDARD or not step.variable.is_state:
             return []
@@ -171,18 +203,24 @@ class Marking:
 
     def _wrong(self, step: Step, reading: Reading) -> Mark:
         name, origins = step.name, self._origins[step.name]
-        chains = [self.own] if self.own == self.right else [self.own, self.right]
-        is_own = is_number(self.own[name]) and self.own[name] != 0
-        target = self.own[name] if is_own else self.right[name]
+        chains = [self.own]
+        if self.own != self.right:
+            chains.append(self.right)
+        target, basis = self.own[name], "That is measured from"
+        if not is_number(target) or target == 0:
+            target, basis = self.right[name], "It rests on"
         if found := diagnose(self.problem, step, reading, chains, self.answers):
-            mark = Mark(name, "wrong", found[1], found[0])
+            mistake, advice = found
+            mark = Mark(name, "wrong", advice, mistake)
         elif is_number(target):
-            basis = "That is measured from" if is_own else "It rests on"
-            basis = f" {basis} your own {_listed(origins)}, which also needs mending." if origins else ""
-            mark = Mark(name, "wrong", how_far(reading, target, step) + basis)
+            message = how_far(reading, target, step)
+            if origins:
+                message += f" {basis} your own {_listed(origins)}, which also needs mending."
+            mark = Mark(name, "wrong", message)
         else:
             mark = Mark(name, "wrong", "This cannot be worked out from your earlier answers. Mend those first.")
-        self._unrounded[name], self._origins[name] = reading.value, (*origins, name)
+        self._unrounded[name] = reading.value
+        self._origins[name] = (*origins, name)
         return mark
 
     def _carried(self, name: str) -> Mark:
@@ -204,14 +242,21 @@ class Marking:
         """The nearest answers behind this step that differ from the true values."""
         found: list[str] = []
         for source in map(self.problem.entry, step.inputs.values()):
-            if isinstance(source, Step) and self.own[source.name] != self.right[source.name]:
-                found += [source.name] if source.name in self._blur else self._rounded_before(source)
+            if not isinstance(source, Step) or self.own[source.name] == self.right[source.name]:
+                continue
+            if source.name in self._rounding:
+                found.append(source.name)
+            else:
+                found += self._rounded_before(source)
         return tuple(dict.fromkeys(found))
 
     def _choice(self, choice: Choice, key: str) -> Mark:
         name, why = choice.name, choice.options[key].why
+        if key == choice.answer:
+            return Mark(name, "correct", f"Correct. {why}")
         if choice.answer is not None:
-            return Mark(name, "correct", f"Correct. {why}") if key == choice.answer else Mark(name, "wrong", why)
+            return Mark(name, "wrong", why)
+        # A step decides this choice, so an earlier error can be carried into it.
         follows = self.own[name], self._unrounded[name]
         self.own[name] = self._unrounded[name] = key
         if key == self.right[name] or (key in follows and not self._origins[name]):
@@ -243,8 +288,10 @@ class Marking:
             return f"The {variable.meaning} must be {variable.domain}."
         try:
             return design.fault(self.right | {design.name: value})
-        except (ValueError, ArithmeticError) as error:
-            return str(error) if isinstance(error, InputError) else "No line can work with this value."
+        except InputError as error:
+            return str(error)
+        except (ValueError, ArithmeticError):
+            return "No line can work with this value."
 
     def _design_praise(self, name: str) -> str:
         for blank in self.problem.blanks.values():

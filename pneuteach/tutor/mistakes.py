@@ -1,4 +1,4 @@
-"""A Mistake re-runs a step the way a student might get it wrong. These are the ways to describe one."""
+"""A Mistake re-runs a step the way a student might get it wrong. It belongs to a role or to an equation."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -6,9 +6,10 @@ from typing import Any
 
 from pneuteach.calculation import Step, attempt
 from pneuteach.equation import Equation
-from pneuteach.variable import Variable
+from pneuteach.variable import Role
 
 Values = Mapping[str, Any]  # every entry of the calculation, in SI
+Rerun = Callable[[Step, Values], Iterable[float]]
 
 
 @dataclass(frozen=True)
@@ -21,28 +22,27 @@ class Mistake:
 
     name: str
     advice: str
-    rerun: Callable[[Step, Values], Iterable[float]]
+    rerun: Rerun
     is_rare: bool = False
 
 
 def wrong_input(
     name: str,
     advice: str,
-    of: Variable | Callable[[Variable], bool],
+    roles: Collection[Role],
     change: Callable[[float, Values], float],
     only: Collection[Equation] = (),
 ) -> Mistake:
-    """`change(value, values)` is used in place of an input, in any equation that takes it or in `only` some.
+    """`change(value, values)` is used in place of an input that has one of `roles`: in any equation, or in `only` some.
 
-    Where `of` picks several inputs of one step, they go wrong one at a time and all together.
+    Where a step has several such inputs, they go wrong one at a time and all together.
     """
-    picks = (lambda variable: variable.name == of.name) if isinstance(of, Variable) else of
 
     def rerun(step: Step, values: Values) -> Iterator[float]:
         if only and step.equation not in only:
             return
         arguments = step.arguments(values)
-        picked = (v.name for v in step.equation.variables if v.name in arguments and picks(v))
+        picked = (v.name for v in step.equation.variables if v.role in roles and v.name in arguments)
         changed = {symbol: change(arguments[symbol], values) for symbol in picked}
         for symbol, value in changed.items():
             yield attempt(step.equation, arguments | {symbol: value})
@@ -53,24 +53,21 @@ def wrong_input(
 
 
 def wrong_formula(name: str, advice: str, equation: Equation, *formulas: str) -> Mistake:
-    """Another formula over the same symbols is used in place of `equation`."""
-    variants = [equation.rewritten(formula) for formula in formulas]
+    """One of `formulas`, over the same symbols, is used in place of `equation`."""
 
-    def rerun(step: Step, values: Values) -> list[float]:
-        return [attempt(variant, step.arguments(values)) for variant in variants if step.equation is equation]
-
-    return Mistake(name, advice, rerun)
-
-
-def wrong_factor(name: str, advice: str, factors: Collection[float], where: Callable[[Step], bool]) -> Mistake:
-    """The result is multiplied by one of `factors`, in the steps that `where` picks."""
-
-    def rerun(step: Step, values: Values) -> list[float]:
-        return [step.attempt(values) * factor for factor in factors] if where(step) else []
+    def rerun(step: Step, values: Values) -> Iterator[float]:
+        if step.equation is equation:
+            yield from (equation.with_formula(formula, step.arguments(values)) for formula in formulas)
 
     return Mistake(name, advice, rerun)
 
 
-def wrong_value(name: str, advice: str, blank: str, value: Callable[[Values], float]) -> Mistake:
-    """One blank is worked in some other way, which gives `value(values)` in SI."""
-    return Mistake(name, advice, lambda step, values: [value(values)] if step.name == blank else [])
+def wrong_result(name: str, advice: str, where: Callable[[Step], bool], *changes: Callable[[float], float]) -> Mistake:
+    """One of `changes` is applied to the result, in the steps that `where` picks."""
+
+    def rerun(step: Step, values: Values) -> Iterator[float]:
+        if where(step):
+            result = step.attempt(values)
+            yield from (change(result) for change in changes)
+
+    return Mistake(name, advice, rerun)

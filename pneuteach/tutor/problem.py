@@ -43,6 +43,7 @@ class Problem:
 
     @cached_property
     def blanks(self) -> dict[str, Blank]:
+        """Every blank by name, in teaching order, with the question and group of its step where it has none."""
         blanks = [self._completed(Number(blank) if isinstance(blank, str) else blank) for blank in self.asked]
         return {blank.name: blank for blank in blanks}
 
@@ -58,6 +59,7 @@ class Problem:
         return replace(blank, question=blank.question or question, group=blank.group or entry.group)
 
     def blank(self, name: str) -> Blank:
+        """The blank of this name, or an error that suggests the nearest."""
         if not isinstance(name, str):
             raise InputError('Give the name of the blank first, in quotes, as in sheet.check("P_b", P_b).')
         if name not in self.blanks:
@@ -66,6 +68,7 @@ class Problem:
 
     @cached_property
     def givens(self) -> dict[str, Given]:
+        """What the student is told. A design choice is a given of the calculation, but is not among these."""
         return {name: given for name, given in self.calculation.givens.items() if name not in self.blanks}
 
     @property
@@ -73,15 +76,20 @@ class Problem:
         """What a gauge pressure is counted from."""
         if self.line is not None:
             return self.line.gas.ambient_pressure
-        return self.givens["P_a"].quantity if "P_a" in self.givens else Q("1 atm")
+        if ambient := self.calculation.ambient:
+            return ambient.quantity
+        return Q("1 atm")
 
     def entry(self, name: str) -> Entry | None:
+        """The given or step of this name. A formula or a concept question has none."""
         return self.calculation.entries.get(name)
 
     def expression(self, formula: str) -> sympy.Expr:
+        """A formula over this problem's symbols, for sympy."""
         return expression(formula, self.symbols)
 
     def right_choice(self, choice: Choice) -> str:
+        """The key of the right option."""
         return choice.answer or str(self.calculation.values[choice.name])
 
     def answer(self, name: str) -> Quantity | str:
@@ -89,7 +97,9 @@ class Problem:
         blank = self.blank(name)
         if isinstance(blank, Choice):
             return self.right_choice(blank)
-        return blank.formula if isinstance(blank, Algebra) else self.calculation[name]
+        if isinstance(blank, Algebra):
+            return blank.formula
+        return self.calculation[name]
 
     def unit(self, name: str) -> str | None:
         """The usual unit of a blank: "" for a pure number, and None for a choice or a formula."""
@@ -100,14 +110,15 @@ class Problem:
     def question(self, name: str) -> str:
         """The question in Markdown, with the options of a choice."""
         blank = self.blank(name)
-        options = blank.options.items() if isinstance(blank, Choice) else ()
-        listed = "\n".join(f"- `{key}`: {option.text}" for key, option in options)
+        if not isinstance(blank, Choice):
+            return blank.question.strip()
+        listed = "\n".join(f"- `{key}`: {option.text}" for key, option in blank.options.items())
         return f"{blank.question}\n\n{listed}".strip()
 
     def givens_table(self, names: Sequence[str] = ()) -> str:
         """The givens in Markdown: all of them, or those named."""
-        for name in set(names) - self.givens.keys():
-            raise InputError(unknown_name(name, self.givens, "given"))
+        if strays := [name for name in names if name not in self.givens]:
+            raise InputError(unknown_name(strays[0], self.givens, "given"))
         rows = [
             [
                 escape(given.meaning),

@@ -77,7 +77,7 @@ def test_one_slip_worked_on_correctly_makes_exactly_one_blank_wrong(name):
                 factor = 1 + chance.choice([-1, 1]) * chance.uniform(0.08, 0.3)
                 right = values[slipped]
                 values[slipped] = 1 - (1 - right) * 3 * factor if step.variable.near_one else right * factor
-            elif any(values[source] != calculation.values[source] for source in step.inputs.values()):
+            elif any(values[source] != calculation.values[source] for source in step.sources.values()):
                 values[step.name] = step.attempt(values)
             if step.name in answers:
                 answers[step.name] = written(problem, step.name, values[step.name])
@@ -129,8 +129,8 @@ def test_a_class_gets_different_numbers_inside_every_range(name):
 
 
 @every_problem
-def test_personal_numbers_are_frozen(name):
-    """A file here is never edited: students hold these numbers. A new problem's file is written on its first run."""
+def test_personal_numbers_are_frozen(name, tmp_path):
+    """A file here is never edited: students hold these numbers. For a new problem, the failure gives its file."""
 
     def givens(student):
         given = load(name, student, "autumn").key()["given"]
@@ -141,8 +141,9 @@ def test_personal_numbers_are_frozen(name):
     found["twelve others"] = hashlib.sha256(others).hexdigest()
     path = FROZEN / f"{name.replace(':', '-')}.json"
     if not path.exists():
-        path.write_text(json.dumps(found, indent=1) + "\n", encoding="utf-8")
-        pytest.fail(f"Wrote {path.name}. Check that its numbers are round and realistic, and commit it.")
+        draft = tmp_path / path.name
+        draft.write_text(json.dumps(found, indent=1) + "\n", encoding="utf-8")
+        pytest.fail(f"Check that the numbers in {draft} are round and realistic. Then copy it into {FROZEN}.")
     assert found == json.loads(path.read_text(encoding="utf-8"))
     assert givens(" S 1024 ") == found["s1024"]
     assert all(Q(text) is not None for text in found["s1024"].values())

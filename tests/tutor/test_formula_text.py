@@ -5,7 +5,7 @@ import sympy
 
 from pneuteach.errors import InputError
 from pneuteach.tutor.algebra.answer import expression_text, split_equation
-from pneuteach.tutor.algebra.text import read_formula
+from pneuteach.tutor.algebra.names import read_formula
 from pneuteach.tutor.algebra.values import Values, evaluate
 from pneuteach.units import Q
 

@@ -1,9 +1,8 @@
 """The book's last question: a pipe and an air flow that serve whichever method turns out to be right."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from pneuteach.calculation import Calculation
 from pneuteach.errors import CannotConvey
@@ -13,7 +12,7 @@ from pneuteach.methods.limits import ADVISED_MARGIN, margin_text
 from pneuteach.methods.properties import si
 from pneuteach.methods.sizing import gas_flow_needed
 from pneuteach.physics import notation as n
-from pneuteach.tutor.blanks import Blank, Design
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.units import Q, quantity
 from pneuteach.variable import Variable
@@ -25,7 +24,9 @@ _SLACK = 1e-6  # only for the arithmetic: a design may sit on a limit, but not b
 _SCFM, _PSI = si(Q("1 SCFM")), si(Q("1 psi"))
 
 
-def add_design(calculation: Calculation, line: Line, pick: Picker) -> list[Blank]:
+def add_design(calculation: Calculation, line: Line, pick: Picker) -> dict[str, Callable[[Values], str | None]]:
+    """Add the limits and the two choices as givens. Returns the function that judges each choice."""
+
     def resized(diameter: float) -> Line:
         return line.with_changes({"pipe.diameter": quantity(diameter, "m"), "blower.max_pressure_rise": None})
 
@@ -60,27 +61,14 @@ def add_design(calculation: Calculation, line: Line, pick: Picker) -> list[Blank
             return "No air flow works in this pipe: none keeps the pellets safely airborne by every method."
         return found and f"No air flow works in this pipe. Even with the least that is safe, {found}"
 
-    def flow_fault(values: Mapping[str, Any]) -> str | None:
+    def flow_fault(values: Values) -> str | None:
         found = fault(float(values["D_new"]), float(values["Q_new"]))
         return found and f"With this flow {found}"
 
-    calculation.group = "A design of your own"
     most_pressure = {"latex": r"\Delta P_\mathrm{max}", "meaning": "highest rating of any blower on offer"}
     calculation.give(n.dP, f"{pick('dP_max', 9, [9, 9.5])} psi", "dP_max", **most_pressure)
     most_air = {"latex": r"Q_\mathrm{max}", "meaning": "most air that the cyclone can handle"}
     calculation.give(n.Q_std, f"{pick('Q_max', 3400, [3300, 3400, 3500])} SCFM", "Q_max", **most_air)
     calculation.give(n.D, "8 in", "D_new", latex=r"D_\mathrm{new}", meaning="inside diameter of your pipe")
     calculation.give(n.Q_std, "3200 SCFM", "Q_new", latex=r"Q_\mathrm{new}", meaning="standard flow of your blower")
-    pipe_hints = [
-        "A narrow pipe breaks the limit on the pressure, and a wide one the limit on the air.",
-        "Go up a quarter of an inch at a time. In each size, test the least air that all three methods call safe.",
-    ]
-    flow_hints = [
-        "Saltation sets the least air. The pressure or the cyclone sets the most.",
-        "The air is slowest at the feed point, where it is most compressed. Raise the flow until no method has it "
-        "below the margin there, and then check the pressure.",
-    ]
-    return [
-        Design("D_new", hints=pipe_hints, fault=lambda values: pipe_fault(float(values["D_new"]))),
-        Design("Q_new", hints=flow_hints, fault=flow_fault, after="D_new"),
-    ]
+    return {"D_new": lambda values: pipe_fault(float(values["D_new"])), "Q_new": flow_fault}

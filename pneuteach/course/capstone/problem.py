@@ -2,28 +2,54 @@
 
 import math
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
 
 from pneuteach.calculation import Calculation
 from pneuteach.course.capstone.design import add_design, allowance
+from pneuteach.course.given_line import GivenLine, value_of
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line
 from pneuteach.methods import Result, solve
 from pneuteach.methods.properties import si
-from pneuteach.physics import flow, losses, particle_velocity
+from pneuteach.physics import (
+    flow,
+    losses,
+    particle_velocity,
+    wall_friction,
+)
 from pneuteach.physics import notation as n
 from pneuteach.physics.zenz_othmer import K
-from pneuteach.problems import capstone_questions as questions
-from pneuteach.problems.typical import TYPICAL
+from pneuteach.problems.questions import Questions
 from pneuteach.problems.verdict import rating
-from pneuteach.tutor.blanks import Blank, Number
-from pneuteach.tutor.mistakes import wrong_formula, wrong_value
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import quantity
 from pneuteach.variable import Variable
 
+_QUESTIONS = Path(__file__).with_name("questions.toml")
+
 NUDGE = 0.05
+
+_SYMBOLS = (n.C_D, n.rho_g, n.rho_p, n.d_p, n.epsilon, n.V, n.V_p, n.phi, n.G, n.f, n.D, n.w_g)
+
+# The givens that describe the line, and their keys in a line file. Those without one set the air and the route.
+_KEYS = {
+    "w_s": "solids.rate",
+    "d_p": "solids.particle_diameter",
+    "rho_p": "solids.particle_density",
+    "U_t": "solids.terminal_velocity",
+    "eta": "gas.viscosity",
+    "P_a": "gas.ambient_pressure",
+    "T": "gas.temperature",
+    "M": "gas.molar_mass",
+    "D": "pipe.diameter",
+    "k": "pipe.roughness",
+    "K": "zenz-othmer.friction_multiplier",
+    **dict.fromkeys(("Q_std", "rho_std", "L_h", "L_v", "N_bends", "dP_cyclone"), ""),
+}
 
 
 def _drop(name: str, mark: str, meaning: str) -> Variable:
@@ -80,79 +106,21 @@ _TO_ORDER = Equation(
     idea="Put the allowance on the highest of the three pressure drops. Then add the intake's loss, which is known.",
 )  # fmt: skip
 
-_MISTAKES = (
-    wrong_formula("loading left out", "K compares a pound of solids with a pound of air, so allow for the loading.",
-                  _IMPLIED, "dP_solids / dP_gas"),
-    wrong_formula("ratio upside down", "That is the lecture's friction over the handout's.", _FACTOR,
-                  "((1 - phi)**2 / phi) / ((1 - phi_handout)**2 / phi_handout)"),
-    wrong_formula("crowding left out", "That is the change in the drag on one pellet. Their number changes too.",
-                  _FACTOR, "(1 - phi_handout)**2 / (1 - phi)**2"),
-    wrong_value("line not changed", "That has the old constant. with_changes makes a new line: solve that one.",
-                "dP_swapped", lambda v: v["dP_balance"]),
-    wrong_value("wrong method", "That is the segments method, which is this line's own. Name the method to use.",
-                "dP_swapped", lambda v: v["dP_segments"]),
-    wrong_value("blower's rise", "That is the blower's pressure rise, which includes the intake. Give the line's drop.",
-                "dP_swapped", lambda v: v["dP_swapped"] + v["dP_intake"]),
-    wrong_value("pipe not changed", "That is the old pipe. with_changes makes a new line: solve that one.",
-                "dP_wider", lambda v: v["dP_segments"]),
-    wrong_formula("share that is left", "That is the part of the gap that remains.", _SHARE,
-                  "(dP_swapped - dP_segments) / (dP_balance - dP_segments)"),
-    wrong_formula("share of the drop", "That is a share of the whole drop. Divide by the gap between the methods.",
-                  _SHARE, "(dP_balance - dP_swapped) / dP_balance"),
-    wrong_formula("sign lost", "Does a wider pipe raise the drop, or lower it? The sign says which.", _SENSITIVITY,
-                  f"(1 - dP_wider / dP_segments) / {NUDGE}"),
-    wrong_formula("not per unit of change", "That is the change in the drop. Divide it by the change in the diameter.",
-                  _SENSITIVITY, "dP_wider / dP_segments - 1"),
-    wrong_formula("share of the measurement", "That is a share of the measurement. Add it to the prediction, and you "
-                  "will still fall short.", _SHORTFALL, "1 - worst_ratio"),
-    wrong_formula("factor for allowance", "That is the factor to multiply by. Give only the share that is added.",
-                  _SHORTFALL, "1 / worst_ratio"),
-    wrong_formula("intake left out", "The blower must also overcome the loss in its intake.", _TO_ORDER,
-                  "(1 + allowance) * dP_highest"),
-    wrong_formula("allowance on the intake", "That puts the allowance on the intake too. Add the intake's loss last.",
-                  _TO_ORDER, "(1 + allowance) * (dP_highest + dP_intake)"),
-    wrong_value("the air's power", "That is the power for the air's friction alone. Use your two drops.", "S_D",
-                lambda _: -5.0),
-    wrong_value("median for worst", "That covers the median point. Use the worst.", "shortfall",
-                lambda _: 1 / 0.86 - 1),
-    wrong_formula("allowance left out", "That has no allowance.", _TO_ORDER, "dP_highest + dP_intake"),
-    wrong_value("mean of the methods", "That starts from the mean. The rule starts from the highest.", "dP_order",
-                lambda v: (1 + v["allowance"]) * (v["dP_segments"] + v["dP_balance"] + v["dP_zenz"]) / 3
-                + v["dP_intake"]),
-)  # fmt: skip
-
 
 def build(pick: Picker) -> Problem:
+    """The lesson's problem, with the numbers that `pick` chooses."""
     line = _line(pick)
     calculation = solve(line, "momentum-balance").calculation
     calculation.give(K, line.zenz_othmer.friction_multiplier, meaning="friction multiplier (assumed)")
     calculation.give(rating, line.blower.max_pressure_rise)
     calculation.give(allowance, pick("allowance", 0.15, [0.1, 0.15, 0.2]))
     calculation.give(_worst, 0.73)  # rounded from tests/benchmarks/riser.py
-    _add_steps(calculation, line)
-    asked: list[Blank | str] = [
-        questions.CAUSE,
-        questions.CULPRIT, questions.WALL_FORCE, Number("friction_ratio", tolerance=0.02), "dP_swapped",
-        Number("share", tolerance=0.02), Number("K_implied", tolerance=0.02), questions.LIGHTER,
-        questions.GAS_LAW, questions.STRONGEST, "dP_wider", Number("S_D", tolerance=0.03), questions.WORTH_A_TEST,
-        "shortfall", questions.POLICY, Number("dP_order", tolerance=0.0025),  # an allowance on the intake is 0.3 % more
-        *add_design(calculation, line, pick),
-    ]  # fmt: skip
-    return Problem(
-        "capstone",
-        "Which method? Three answers for one line",
-        calculation,
-        asked,
-        statement=(
-            f"A plant means to blow **{line.solids.rate.m_as('lb/h'):,.0f} lb/h** of HDPE pellets through "
-            f"{line.length:.0f} of {line.pipe.diameter} pipe, with {line.gas.flow} of air. Its blower can add "
-            f"{line.blower.max_pressure_rise}. Three engineers check the line, each by a published method, and none "
-            "makes a mistake. One says that it will work, and two say that it will not. **What do you tell the plant?**"
-        ),
-        mistakes=(*_MISTAKES, *TYPICAL),
-        symbols=questions.SYMBOLS,
-        line=line,
-    )
+    plant = GivenLine(line, calculation, solve, _KEYS, partial(_air_and_route, line))
+    _add_steps(calculation, plant)
+    code = add_design(calculation, line, pick)
+    facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": f"{line.length:.0f}"}
+    unknowns = wall_friction.F_gw, wall_friction.F_pw
+    return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=unknowns, facts=facts, code=code).problem(line)
 
 
 @cache
@@ -178,47 +146,64 @@ def _line(pick: Picker) -> Line:
     )
 
 
-def _add_steps(calculation: Calculation, line: Line) -> None:
-    @lru_cache(maxsize=64)  # every check works the whole sheet again
-    def run(method: str, diameter: float, hinkle: str = "lecture") -> Result:
-        changes = {"pipe.diameter": quantity(float(diameter), "m"), "momentum-balance.hinkle": hinkle}
-        return solve(line.with_changes(changes), method)
+def _air_and_route(line: Line, values: Values) -> dict[str, Any]:
+    """The two level runs keep their shares of the level length."""
+    first, last = (si(value_of(line, f"route.{index}.length")) for index in (0, 4))
 
-    def by_library(result: Variable, idea: str, function: Callable[[float], float], code: str = "") -> None:
-        formula = rf"\texttt{{{code}}}" if code else r"\text{its entry in the table of methods}"
+    def pipe(kind: str, metres: float) -> dict[str, Any]:
+        return {"kind": kind, "length": quantity(metres, "m")}
+
+    bends = [line.route[1]] * round(values["N_bends"])
+    route = [
+        pipe("horizontal", values["L_h"] * first / (first + last)),
+        *bends[:1],
+        pipe("vertical", values["L_v"]),
+        *bends[1:],
+        pipe("horizontal", values["L_h"] * last / (first + last)),
+        {"kind": "equipment", "name": "cyclone", "pressure_drop": quantity(values["dP_cyclone"], "Pa")},
+    ]
+    return {"route": route, "gas.mass_rate": quantity(values["Q_std"] * values["rho_std"], "kg/s")}
+
+
+def _add_steps(calculation: Calculation, plant: GivenLine[Result]) -> None:
+    def drop(values: Values, method: str, hinkle: str = "lecture") -> float:
+        return si(plant.solved(values, {"method": method, "momentum-balance.hinkle": hinkle}).pressure_drop)
+
+    def loss(values: Values, cause: str) -> float:
+        return si(plant.solved(values, {"method": "segments", "momentum-balance.hinkle": "lecture"}).losses[cause])
+
+    def by_library(result: Variable, latex: str, idea: str, function: Callable[[Values], float]) -> None:
         title = result.meaning[0].upper() + result.meaning[1:]
-        calculation.step(result.name, Procedure(title, result, formula, (n.D,), function=function, idea=idea))
+        calculation.step(result.name, plant.step(title, result, latex, [n.D], function, idea))
 
-    read = "Read it from `compare(sheet.line)`."
-    calculation.group = questions.THREE_ANSWERS
-    by_library(_segments, read, lambda D: si(run("segments", D).pressure_drop))
-    by_library(_balance, read, lambda D: si(run("momentum-balance", D).pressure_drop))
-    by_library(_zenz, read, lambda D: si(run("zenz-othmer", D).pressure_drop))
+    from_table = r"\text{its entry in the table of methods}", "Read it from `compare(sheet.line)`."
+    by_library(_segments, *from_table, partial(drop, method="segments"))
+    by_library(_balance, *from_table, partial(drop, method="momentum-balance"))
+    by_library(_zenz, *from_table, partial(drop, method="zenz-othmer"))
 
-    calculation.group = questions.THE_CONSTANT
     calculation.step("phi_handout", particle_velocity.hinkle_handout, latex=_other_phi.latex)
     calculation.step("friction_ratio", _FACTOR)
-    swap = 'Make `swapped = line.with_changes({"momentum-balance.hinkle": "handout"})`, solve it, and take its drop.'
     by_library(
         _swapped,
-        swap,
-        lambda D: si(run("momentum-balance", D, "handout").pressure_drop),
-        'solve(swapped, "momentum-balance")',
+        r'\texttt{solve(swapped, "momentum-balance")}',
+        'Make `swapped = line.with_changes({"momentum-balance.hinkle": "handout"})`, solve it, and take its drop.',
+        partial(drop, method="momentum-balance", hinkle="handout"),
     )
     calculation.step("share", _SHARE)
     calculation.step("mu", flow.loading)
-    by_library(_gas, read, lambda D: si(run("segments", D).losses["gas friction"]))
-    by_library(_solids, read, lambda D: si(run("segments", D).losses["solids friction"]))
+    by_library(_gas, *from_table, partial(loss, cause="gas friction"))
+    by_library(_solids, *from_table, partial(loss, cause="solids friction"))
     calculation.step("K_implied", _IMPLIED)
 
-    calculation.group = questions.THE_INPUTS
-    widen = 'Make `wider = line.with_changes({"pipe.diameter": 1.05 * given.D})`, and solve that line.'
-    by_library(_wider, widen, lambda D: si(run("segments", D * (1 + NUDGE)).pressure_drop), 'solve(wider, "segments")')
+    by_library(
+        _wider,
+        r'\texttt{solve(wider, "segments")}',
+        'Make `wider = line.with_changes({"pipe.diameter": 1.05 * given.D})`, and solve that line.',
+        lambda values: drop({**values, "D": values["D"] * (1 + NUDGE)}, "segments"),
+    )
     calculation.step("S_D", _SENSITIVITY)
 
-    calculation.group = "Against measurement"
     calculation.step("shortfall", _SHORTFALL)
 
-    calculation.group = questions.THE_MARGIN
     calculation.step("dP_highest", _HIGHEST)
     calculation.step("dP_order", _TO_ORDER)

@@ -1,19 +1,18 @@
 """Lesson 3: how slowly can the air go up a riser, and does the riser or the level pipe set the limit?"""
 
-from collections.abc import Mapping
-from typing import Any
+from pathlib import Path
 
 from pneuteach.calculation import Calculation
 from pneuteach.equation import Procedure
 from pneuteach.physics import choking, flow, saltation
 from pneuteach.physics import notation as n
-from pneuteach.problems import choking_questions as questions
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.tutor.blanks import Blank, Design, Number
-from pneuteach.tutor.mistakes import wrong_formula, wrong_input, wrong_value
+from pneuteach.problems.questions import Questions
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
+
+_QUESTIONS = Path(__file__).with_name("questions.toml")
 
 # Solids rates in t/h for each bore in mm, and terminal velocities in m/s for each size.
 _RATES = {
@@ -25,6 +24,8 @@ _RATES = {
 }
 _SAND = {150: 1.1, 180: 1.4, 200: 1.5, 220: 1.7, 250: 1.9, 280: 2.2, 300: 2.3}  # µm
 _SHOT = {1.8: 18, 2.0: 20, 2.2: 21, 2.5: 23, 2.8: 24}  # mm
+
+_SYMBOLS = (n.V_ch, choking.epsilon_ch, n.U_t, n.G, n.rho_p, n.rho_g, n.D, n.V_p)
 
 _design_velocity = Procedure(
     "Design velocity", n.V, r"1.5\,\max(V_\mathrm{salt},\ V_\mathrm{ch})", (n.V_salt, n.V_ch),
@@ -40,18 +41,8 @@ _governing = Procedure(
 
 
 def build(pick: Picker) -> Problem:
-    c = _calculation(pick)
-    return Problem(
-        "choking",
-        "Choking",
-        c,
-        _blanks(),
-        statement=f"A blasting shop blows **{c['w_s']}** of sand along a level pipe of {c['D']} bore, and then up a "
-        "riser of the same bore into a silo. On some days the line carries steel shot instead. **How slowly can the "
-        "air go up the riser, and which leg fails first?**",
-        mistakes=(*_MISTAKES, *TYPICAL),
-        symbols=questions.SYMBOLS,
-    )
+    """The lesson's problem, with the numbers that `pick` chooses."""
+    return Questions(_QUESTIONS, _calculation(pick), symbols=_SYMBOLS, code={"D_riser": _riser_fault}).problem()
 
 
 def _calculation(pick: Picker) -> Calculation:
@@ -85,35 +76,7 @@ def _calculation(pick: Picker) -> Calculation:
     return c
 
 
-def _blanks() -> list[Blank]:
-    crossing = (
-        "Find the voidage at which your two formulas agree, in bare SI numbers. If continuity gives the lower "
-        "velocity, try a higher voidage."
-    )
-    return [
-        questions.CLIMB,
-        *questions.TWO_EQUATIONS,
-        *(Number(name, group=questions.RISER) for name in ("flux", "V_continuity", "V_punwani")),
-        Number("voidage", group=questions.RISER, hints=[crossing]),
-        Number("V_choke", group=questions.RISER, tolerance=0.006),  # the interstitial velocity is only 1 % higher
-        questions.FASTER_FALL,
-        *(Number(name, group=questions.LINE) for name in ("V_level", "V_design", "V_choke_shot", "V_level_shot")),
-        questions.GOVERNS,
-        Design(
-            "D_riser",
-            "Choose a bore for the riser that at least halves the air's velocity, and keeps it at 1.5 times the "
-            "sand's choking velocity or more.",
-            group=questions.LINE,
-            fault=_riser_fault,
-            hints=[
-                "The same volume of air passes through both legs, so velocity times area is the same in both.",
-                "A new bore changes the flux too. Work out the flux and the choking velocity again for it.",
-            ],
-        ),
-    ]
-
-
-def _riser_fault(values: Mapping[str, Any]) -> str | None:
+def _riser_fault(values: Values) -> str | None:
     share = (values["D"] / values["D_riser"]) ** 2
     if share > 0.505:
         return (
@@ -121,71 +84,6 @@ def _riser_fault(values: Mapping[str, Any]) -> str | None:
         )
     limit = choking.choking_velocity.evaluate({**values, "D": values["D_riser"], "G": values["flux"] * share})
     margin = round(share * values["V_design"] / limit, 2)
-    return None if margin >= 1.5 else f"This riser has a margin of only {margin:.3g} over choking. The air is too slow."
-
-
-_BORE = "bore in millimetres", "The bore went in as millimetres. Punwani's constant needs it in metres."
-
-_MISTAKES = (
-    *(
-        mistake
-        for law in (choking.continuity, choking.punwani)
-        for mistake in (
-            wrong_formula(*questions.INTERSTITIAL, law, law.formula.removeprefix("epsilon_ch * ")),
-            wrong_formula(*questions.SLIP_SIGN, law, law.formula.replace("U_t +", "-U_t +")),
-        )
-    ),
-    wrong_input(*questions.NO_SLIP, n.U_t, lambda *_: 0.0),
-    wrong_formula(*questions.SHARE, choking.continuity, "epsilon_ch * (U_t + G / (rho_p * epsilon_ch))"),
-    wrong_formula(*questions.NO_ROOT, choking.punwani, choking.punwani.formula.replace("sqrt", "")),
-    wrong_input(*_BORE, n.D, lambda D, _: 1000 * D, [choking.punwani, choking.choking_voidage]),
-    wrong_input(
-        "g added to Punwani's fit",
-        "That has a g in Punwani's fit. The 2250 holds gravity already.",
-        n.D,
-        lambda D, _: 9.81 * D,
-        [choking.punwani, choking.choking_voidage],
-    ),
-    wrong_value(
-        "solids fraction for voidage",
-        "That is the solids' share of the volume. The voidage is the gas's.",
-        "voidage",
-        lambda values: 1 - choking.choking_voidage.unchecked({**values, "G": values["flux"]}),
-    ),
-    wrong_value(
-        "terminal for choking velocity",
-        "That air would only hold one grain still. A stream of them must also move up, to carry the flux.",
-        "V_choke_shot",
-        lambda values: values["U_shot"],
-    ),
-    wrong_value(
-        "sand's voidage for the shot",
-        "That has the voidage at which the sand chokes. The shot is denser, so its two curves cross elsewhere.",
-        "V_choke_shot",
-        lambda v: choking.continuity.unchecked(
-            {"epsilon_ch": v["voidage"], "U_t": v["U_shot"], "G": v["flux"], "rho_p": v["rho_shot"]}
-        ),
-    ),
-    wrong_value(
-        "lower limit taken",
-        "That keeps a margin over the lower limit only. The same air must serve both legs.",
-        "V_design",
-        lambda values: 1.5 * min(values["V_level"], values["V_choke"]),
-    ),
-    wrong_value(
-        "margin left out",
-        "That puts the line right on its limit, with nothing in hand.",
-        "V_design",
-        lambda values: max(values["V_level"], values["V_choke"]),
-    ),
-    *(
-        wrong_input(
-            "sand's data for the shot",
-            f"That has the sand's {variable.meaning}. The shot has its own.",
-            variable,
-            lambda _, values, name=variable.name: values[name],  # type: ignore[misc]
-            [choking.choking_velocity, saltation.rizk],
-        )
-        for variable in (n.rho_p, n.U_t, n.d_p)
-    ),
-)
+    if margin >= 1.5:
+        return None
+    return f"This riser has a margin of only {margin:.3g} over choking. The air is too slow."

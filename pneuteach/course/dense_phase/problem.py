@@ -1,17 +1,19 @@
 """Two ways to move solids slowly: a powder in plugs, and sand in water."""
 
-from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.equation import Equation
 from pneuteach.physics import flow, geldart, plug, slurry
 from pneuteach.physics import notation as n
-from pneuteach.problems import dense_phase_questions as questions
-from pneuteach.problems.dense_phase_mistakes import MISTAKES
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.tutor.blanks import Blank, Design, Number
+from pneuteach.problems.questions import Questions
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
+from pneuteach.variable import Variable
+
+_QUESTIONS = Path(__file__).with_name("questions.toml")
 
 # Size in µm and density in kg/m³, each well clear of a border.
 _POWDERS = (
@@ -21,25 +23,40 @@ _POWDERS = (
 SAFE_RATIOS = (1.1, 1.3)  # of the slurry's velocity to its deposition velocity
 
 
+_sigma = Variable("sigma", "axial_stress", r"\sigma", "axial stress in the plug", "Pa")
+_stress_gradient = Variable(
+    "stress_gradient", "stress_gradient", r"\frac{d\sigma}{dx}", "gradient of the stress", "Pa/m"
+)
+_SYMBOLS = (_sigma, plug.mu_w, plug.K, plug.rho_b, n.g, n.D, n.L, slurry.C_w, n.rho_p, slurry.rho_l)
+
+_ONE_PLUG = Equation(
+    "Pressure drop over one airtight plug", n.dP, "(rho_b * g * D / (4 * K)) * (exp(4 * mu_w * K * L / D) - 1)",
+    (plug.rho_b, n.g, n.D, plug.K, plug.mu_w, n.L),
+    idea="The air must supply the stress that has built up at the back of the plug. Make the exponent a pure number.",
+)  # fmt: skip
+
+_RESTART = Equation(
+    "Pressure to restart a sludge", n.dP.like("dP_restart", "restart_pressure", r"\Delta P_\mathrm{restart}",
+    "pressure that restarts the sludge", unit="bar"), "4 * tau_y * L / D", (slurry.tau_y, n.L, n.D),
+    idea="The pressure acts on the cross-section. The yield stress acts on its wall: circumference times length.",
+)  # fmt: skip
+
+
 def build(pick: Picker) -> Problem:
+    """The lesson's problem, with the numbers that `pick` chooses."""
     calculation = Calculation()
     _add_powder(calculation, pick)
     _add_paste(calculation, pick)
     _add_slurry(calculation, pick)
-    return Problem(
-        "dense-phase",
-        "Dense phase and slurries",
+    facts = {"least_ratio": SAFE_RATIOS[0], "most_ratio": SAFE_RATIOS[1]}
+    return Questions(
+        _QUESTIONS,
         calculation,
-        _blanks(),
-        statement=(
-            f"A minerals plant has two troubles. Its product, with particles of {calculation['d_powder']}, is being "
-            f"smashed in a fast air line. And it must send {calculation['w_s']} of waste sand to a pond "
-            f"{calculation['L']} away, much too far to blow it. **Can the product travel slowly, in plugs? And what "
-            "pipe and pump will carry the sand in water?**"
-        ),
-        mistakes=(*MISTAKES, *TYPICAL),
-        symbols=questions.SYMBOLS,
-    )
+        symbols=_SYMBOLS,
+        unknowns=[_stress_gradient],
+        facts=facts,
+        code={"D_new": _design_fault},
+    ).problem()
 
 
 def _add_powder(calculation: Calculation, pick: Picker) -> None:
@@ -59,7 +76,7 @@ def _add_powder(calculation: Calculation, pick: Picker) -> None:
     give(n.L, f"{pick('L_plug', 1.2, [1.2, 1.3, 1.4])} m", "L_plug", meaning="length of powder to be moved")
     give(plug.N, pick("N", 4, [4, 5, 6]), meaning="number of plugs after cutting")
     sizes = {"D": "D_plug", "L": "L_plug"}
-    step("dP_long", questions.ONE_PLUG, meaning="pressure drop over one long plug", **sizes)
+    step("dP_long", _ONE_PLUG, meaning="pressure drop over one long plug", **sizes)
     step("dP_cut", plug.airtight_plugs, meaning="pressure drop over all the short plugs", **sizes)
 
 
@@ -88,7 +105,7 @@ def _add_slurry(calculation: Calculation, pick: Picker) -> None:
     step("C_v", slurry.volume_fraction)
     step("A", flow.pipe_area)
     step("V_m", slurry.velocity)
-    step("dP_restart", questions.RESTART)
+    step("dP_restart", _RESTART)
     step("V_dep", slurry.wilson)
     step("dP_pump", slurry.pump_pressure)
     step("pump", slurry.choose_pump)
@@ -96,7 +113,7 @@ def _add_slurry(calculation: Calculation, pick: Picker) -> None:
     give(n.D, f"{bore} mm", "D_new", meaning="diameter of a better slurry pipe")
 
 
-def in_pipe(values: Mapping[str, Any], diameter: Any) -> dict[str, Any]:
+def in_pipe(values: Values, diameter: Any) -> dict[str, Any]:
     """The slurry line in another pipe, in SI. `ratio` is its velocity over its deposition velocity."""
     found = {**values, "D": diameter}
     for equation in (slurry.density, flow.pipe_area, slurry.velocity, slurry.wilson, slurry.pump_pressure):
@@ -104,38 +121,12 @@ def in_pipe(values: Mapping[str, Any], diameter: Any) -> dict[str, Any]:
     return found | {"ratio": found["V_m"] / found["V_dep"]}
 
 
-def _design_fault(values: Mapping[str, Any]) -> str | None:
-    ratio, (low, high) = in_pipe(values, values["D_new"])["ratio"], SAFE_RATIOS
+def _design_fault(values: Values) -> str | None:
+    ratio = in_pipe(values, values["D_new"])["ratio"]
+    low, high = SAFE_RATIOS
     speed = f"In this pipe the slurry moves at {ratio:.3f} times its deposition velocity"
     if ratio < low - 5e-4:
         return f"{speed}. That is too slow to be safe from a bed of sand."
-    return f"{speed}. That wastes pressure and wears the pipe." if ratio > high + 5e-4 else None
-
-
-def _blanks() -> list[Blank]:
-    def numbers(group: str, names: str) -> list[Blank]:
-        return [Number(name, group=group) for name in names.split()]
-
-    q = questions
-    return [
-        q.STRESS_GRADIENT,
-        *numbers(q.PLUGS, "dP_long dP_cut"),
-        *numbers(q.POWDERS, "d_AB d_BD"),
-        *(q.GROUP, q.SUITABLE, q.GRINDING, q.DENSITY),
-        *numbers(q.SLURRY, "rho_m C_v V_m"),
-        *numbers(q.FLOW_CURVES, "eta_B tau_y"),
-        q.STIRRING,
-        *numbers(q.FLOW_CURVES, "dP_restart"),
-        *numbers(q.PIPELINE, "V_dep dP_pump"),
-        *(q.PUMP, q.WIDER_PIPE),
-        Design(
-            "D_new",
-            "A pipe diameter in which the slurry moves at {} to {} times its deposition velocity.".format(*SAFE_RATIOS),
-            group=q.PIPELINE,
-            hints=[
-                "The flow is fixed, so the diameter sets the velocity. It moves the deposition velocity too.",
-                "Put the explorer's concentration back to the given one, and widen the pipe into the shaded band.",
-            ],
-            fault=_design_fault,
-        ),
-    ]
+    if ratio > high + 5e-4:
+        return f"{speed}. That wastes pressure and wears the pipe."
+    return None

@@ -1,23 +1,37 @@
 """The momentum balance: derive it, then use it on a sloping pipe whose two wall forces are known."""
 
-from collections.abc import Mapping
-from typing import Any
+from pathlib import Path
 
 from pneuteach.calculation import Calculation
 from pneuteach.equation import Equation
 from pneuteach.physics import flow, momentum, slip
 from pneuteach.physics import notation as n
 from pneuteach.physics.wall_friction import F_gw, F_pw
-from pneuteach.problems import momentum_questions as questions
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.tutor.blanks import Design, Number
-from pneuteach.tutor.mistakes import wrong_formula, wrong_input, wrong_value
+from pneuteach.problems.questions import Questions
+from pneuteach.problems.verdict import rating
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
+from pneuteach.variable import Variable
 
-_SUGAR = "The sugar line"
+_QUESTIONS = Path(__file__).with_name("questions.toml")
+
 # A design must use most of the blower. Half a per cent over lets a student round the exact limit up.
 _LEAST_USE, _MOST_USE = 0.95, 1.005
+
+_V_1 = n.V.like("V_1", "inlet_velocity", "V_1", "velocity at the lower end")
+_V_2 = n.V.like("V_2", "outlet_velocity", "V_2", "velocity at the upper end")
+_F_D = F_gw.like("F_D", "drag", "F_D", "drag on the solids, per unit volume")
+_F_net = F_gw.like("F_net", "net_force", r"F_\mathrm{net}", "net force on the solids", domain="finite")
+_gain = F_gw.like("gain", "gain", r"\text{gain}", "the solids' rate of gain of momentum", domain="finite")
+_dPdx = F_gw.like("dPdx", "gradient", r"\frac{dP}{dx}", "pressure gradient", domain="finite")
+_dVidx = Variable("dVidx", "gas_gradient", r"\frac{dV_i}{dx}", "gradient of the gas velocity", "1/s", domain="finite")
+_dVpdx = _dVidx.like("dVpdx", "solids_gradient", r"\frac{dV_p}{dx}", "gradient of the particle velocity")
+
+_SYMBOLS = (
+    *(n.rho_g, n.rho_p, n.rho_mix, n.epsilon, n.g, n.L, n.theta, n.V, n.V_i, n.V_p, n.G, _V_1, _V_2),
+    *(F_gw, F_pw, _F_D, _dPdx, _dVidx, _dVpdx),
+)
 
 _LIFT = Equation(
     "Pressure drop to lift gas and solids", n.dP, "(epsilon * rho_g + (1 - epsilon) * rho_p) * g * L * sin(theta)",
@@ -43,61 +57,19 @@ _FULL = Equation(
     idea="Only the solids' acceleration changes. Your total has paid for part of it already: add what is missing.",
 )  # fmt: skip
 
-_MISTAKES = (
-    wrong_value("solids fraction for voidage", "That is the share that the sugar fills. The voidage is the gas's.",
-                "voidage", lambda values: 1 - values["voidage"]),
-    wrong_formula("gas left out", "That lifts only the solids. The gas has weight too.", _LIFT,
-                  "(1 - epsilon) * rho_p * g * L * sin(theta)"),
-    wrong_formula("solids not lifted", "That lifts only the gas. The solids are most of the weight.", _LIFT,
-                  "epsilon * rho_g * g * L * sin(theta)"),
-    wrong_formula("cosine for sine", "That uses the ground covered. Gravity counts the height gained.", _LIFT,
-                  _LIFT.formula.replace("sin", "cos")),
-    wrong_formula("length for height", "That lifts through the pipe's whole length. It gains less height than that.",
-                  _LIFT, _LIFT.formula.replace(" * sin(theta)", "")),
-    wrong_formula("degrees for radians", "The sine took the bare number of degrees as radians. Keep the unit on.",
-                  _LIFT, _LIFT.formula.replace("theta", "theta * 180 / pi")),
-    wrong_input("voidage for solids fraction", "The two shares are swapped. The voidage is the gas's, and is near 1.",
-                n.epsilon, lambda epsilon, _: 1 - epsilon, [_LIFT, _ACCELERATION]),
-    wrong_input("slip left out", "That has the solids at the gas's velocity. They lag behind it.",
-                n.V_p, lambda _, values: values["V"]),
-    wrong_formula("gas left out", "That accelerates only the solids. The gas starts from rest too.", _ACCELERATION,
-                  momentum.solids_acceleration.formula),
-    wrong_formula("solids left out", "That accelerates only the gas. The solids start from rest too.", _ACCELERATION,
-                  momentum.gas_acceleration.formula),
-    wrong_formula("the ½ left out", "In the six-term equation each acceleration has a ½. A later section questions it.",
-                  _ACCELERATION, _ACCELERATION.formula.replace(" / 2", ""), _ACCELERATION.formula.removesuffix(" / 2")),
-    wrong_formula("one wall force left out", "The wall holds back both the gas and the solids.", momentum.level_pipe,
-                  "F_gw * L", "F_pw * L"),
-    wrong_formula("acceleration counted twice", "Your total already holds the lecture's share of this momentum.", _FULL,
-                  "dP_line + G * V_p"),
-    wrong_formula("the ½ kept", "That is still the lecture's total. The solids' acceleration has changed.", _FULL,
-                  "dP_line"),
-)  # fmt: skip
-
 
 def build(pick: Picker) -> Problem:
+    """The lesson's problem, with the numbers that `pick` chooses."""
     calculation = _calculation(pick)
-    given = {name: entry.quantity for name, entry in calculation.givens.items()}
-    asked = [
-        *questions.DERIVATION,
-        *(Number(name, group=_SUGAR) for name in ("voidage", "dP_friction", "dP_lift", "dP_accel", "dP_line")),
-        questions.AT_CONSTANT_FLUX,
-        Number("dP_full", group=questions.AT_CONSTANT_FLUX.group),
-        questions.GAS_HALF,
-        questions.FASTER,
-        _add_design(calculation),
-    ]
-    return Problem(
-        "momentum",
-        "The momentum balance on a sloping pipe",
+    _add_design(calculation)
+    return Questions(
+        _QUESTIONS,
         calculation,
-        asked,
-        statement=f"A bakery blows **{given['w_s']}** of sugar up a straight pipe, {given['L']} long, that slopes at "
-        f"{given['theta'].magnitude:g}° to the top of a silo. Air and sugar both start from rest. "
-        "**How much pressure does that take, and what is it spent on?**",
-        mistakes=(*_MISTAKES, *TYPICAL),
-        symbols=questions.SYMBOLS,
-    )
+        symbols=_SYMBOLS,
+        unknowns=(n.dP, _F_net, _gain),
+        facts={"degrees": f"{calculation['theta'].magnitude:g}"},
+        code={"w_new": _fault},
+    ).problem()
 
 
 def _calculation(pick: Picker) -> Calculation:
@@ -114,25 +86,24 @@ def _calculation(pick: Picker) -> Calculation:
     give(n.V_p, f"{solids} m/s", meaning="particle velocity, once up to speed")
     give(F_gw, f"{gas_wall} Pa/m")
     give(F_pw, f"{pick('F_pw', 120, range(100, 131, 5))} Pa/m")
-    rating = f"{pick('dP_rating', 14, [14, 15, 16])} kPa"
-    give(n.dP, rating, "dP_rating", latex=r"\Delta P_\mathrm{rating}", meaning="most pressure that the blower can add")
+    give(rating, f"{pick('dP_rating', 14, [14, 15, 16])} kPa")
     step("A", flow.pipe_area)
     step("G", flow.solids_flux)
     step("voidage", flow.voidage)
     step("V_i", slip.interstitial_velocity, epsilon="voidage")
-    for name, equation, meaning in (
-        ("friction", momentum.level_pipe, "pressure spent on wall friction, gas and solids together"),
-        ("lift", _LIFT, "pressure spent on lift, gas and solids together"),
-        ("accel", _ACCELERATION, "pressure spent on acceleration, gas and solids together"),
-        ("line", _TOTAL, "pressure drop by the six-term equation"),
-        ("full", _FULL, "pressure drop when the solids are charged their full momentum"),
-    ):
-        inputs = {"epsilon": "voidage"} if n.epsilon in equation.variables else {}
+
+    def drop(name: str, equation: Equation, meaning: str, **inputs: str) -> None:
         step(f"dP_{name}", equation, latex=rf"\Delta P_\mathrm{{{name}}}", meaning=meaning, **inputs)
+
+    drop("friction", momentum.level_pipe, "pressure spent on wall friction, gas and solids together")
+    drop("lift", _LIFT, "pressure spent on lift, gas and solids together", epsilon="voidage")
+    drop("accel", _ACCELERATION, "pressure spent on acceleration, gas and solids together", epsilon="voidage")
+    drop("line", _TOTAL, "pressure drop by the six-term equation")
+    drop("full", _FULL, "pressure drop when the solids are charged their full momentum")
     return calculation
 
 
-def _drop_at(rate: float, values: Mapping[str, Any]) -> float:
+def _drop_at(rate: float, values: Values) -> float:
     """The drop at another solids rate, with the solids' wall force in proportion and their full momentum."""
     state = dict(values) | {"w_s": rate, "F_pw": values["F_pw"] * rate / values["w_s"]}
     state["epsilon"] = flow.voidage.evaluate(state)
@@ -140,7 +111,7 @@ def _drop_at(rate: float, values: Mapping[str, Any]) -> float:
     return momentum.balance.evaluate(state) + momentum.solids_acceleration.evaluate(state)
 
 
-def _fault(values: Mapping[str, Any]) -> str | None:
+def _fault(values: Values) -> str | None:
     use = _drop_at(values["w_new"], values) / values["dP_rating"]
     if use > _MOST_USE:
         return (
@@ -152,22 +123,8 @@ def _fault(values: Mapping[str, Any]) -> str | None:
     return None
 
 
-def _add_design(calculation: Calculation) -> Design:
+def _add_design(calculation: Calculation) -> None:
     values = calculation.values
     empty, now = _drop_at(0, values), _drop_at(values["w_s"], values)
     tonnes = 3.6 * values["w_s"] * (0.98 * values["dP_rating"] - empty) / (now - empty)
     calculation.give(n.w_s, f"{tonnes:.1f} t/h", "w_new", latex=r"w_\mathrm{new}", meaning="new solids rate")
-    return Design(
-        "w_new",
-        "Choose a solids rate that uses between 95 % and 100 % of the blower's rating. The velocities stay as they "
-        "are, $F_{pw}$ grows in proportion to the rate, and the solids are charged their full momentum.",
-        group="A design of your own",
-        fault=_fault,
-        hints=[
-            "Sort the six terms into those that belong to the gas and those that belong to the solids.",
-            "The gas's three terms hardly change. Each of the solids' three is proportional to the rate.",
-            "Take the gas's terms off the rating. How many times do today's solids' terms fit into what is left?",
-        ],
-        working="The drop is the gas's three terms, plus the solids' three times the ratio of new rate to old. "
-        "Set that just below the rating, and solve for the ratio.",
-    )

@@ -1,19 +1,18 @@
 """Lesson 2: how far can the air in a level pellet line be turned down?"""
 
-from collections.abc import Mapping
-from typing import Any
+from pathlib import Path
 
 from pneuteach.calculation import Calculation
 from pneuteach.equation import Equation
 from pneuteach.physics import flow, saltation
 from pneuteach.physics import notation as n
-from pneuteach.problems import saltation_questions as questions
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.tutor.blanks import Blank, Design, Number
-from pneuteach.tutor.mistakes import wrong_formula, wrong_value
+from pneuteach.problems.questions import Questions
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
+
+_QUESTIONS = Path(__file__).with_name("questions.toml")
 
 # For each bore in mm: air rates in kg/h, and pellet rates in t/h.
 # No bore is 100 mm: there g D is 1 in SI, which would hide any mistake in its power.
@@ -24,6 +23,14 @@ _DUTIES = {
     125: (range(1700, 1951, 25), (4.5, 4.8, 5.0, 5.2, 5.5, 5.8, 6.0)),
     140: (range(2250, 2551, 50), (6.0, 6.2, 6.5, 6.8, 7.0, 7.2, 7.5)),
 }
+
+_SIZE_IN_METRES = Variable("x", "size_in_metres", "x", "particle diameter, as a number of metres")
+_SIZE_IN_MM = Variable("d_mm", "size_in_millimetres", r"d_\mathrm{mm}", "particle diameter, as a number of millimetres")
+_POWER = Variable("n", "diameter_exponent", "n", "exponent of the pipe diameter", domain="finite")
+_SYMBOLS = (
+    *(n.mu, n.w_s, n.rho_g, n.A, n.D, n.g, n.V_salt, saltation.delta, saltation.chi),
+    *(_SIZE_IN_METRES, _SIZE_IN_MM, _POWER),
+)
 
 _margin = Equation(
     "Margin over saltation", Variable("margin", "margin", r"\text{margin}", "margin over saltation"), "V / V_salt",
@@ -36,6 +43,7 @@ _least_air = Equation(
 
 
 def build(pick: Picker) -> Problem:
+    """The lesson's problem, with the numbers that `pick` chooses."""
     bore = pick("D", 125, list(_DUTIES))
     air_rates, pellet_rates = _DUTIES[bore]
     c = Calculation()
@@ -53,84 +61,18 @@ def build(pick: Picker) -> Problem:
     c.step("least_air", _least_air, V_salt="V_limit", meaning="least air rate that keeps a margin of 1.5")
     serves = next(size for size in range(2 * bore, 0, -1) if _margin_at_double_rate(c.values, size / 1000) >= 1.55)
     c.give(n.D, f"{serves} mm", "D_new", latex=r"D_\mathrm{new}", meaning="bore of the new pipe")
-    numbers = [Number(name, group=questions.LINE) for name in c.steps if name != "A"]
-    return Problem(
-        "saltation",
-        "Saltation",
-        c,
-        [questions.GAUGE, *questions.RIZK, *numbers, *questions.WHAT_IF, _design()],
-        statement=f"A level pipe of {c['D']} bore carries **{c['w_s']}** of plastic pellets in {c['w_g']} of air. The "
-        "blower is costly to run, and the pellets arrive scuffed. **How far can the air safely be turned down?**",
-        mistakes=(*_MISTAKES, *TYPICAL),
-        symbols=questions.SYMBOLS,
-    )
+    return Questions(_QUESTIONS, c, symbols=_SYMBOLS, code={"D_new": _bore_fault}).problem()
 
 
-def _design() -> Blank:
-    return Design(
-        "D_new",
-        "Choose a bore that carries twice the pellets on the least air that you found, with a margin from 1.5 to 1.7.",
-        group=questions.CHANGES,
-        fault=_bore_fault,
-        hints=[
-            "The air rate is `least_air`, so the bore sets the velocity. The limit changes with the new solids rate.",
-            "Try today's bore first. The margin then goes with about $1/D^2$, which tells you what to try next.",
-        ],
-    )
-
-
-def _margin_at_double_rate(values: Mapping[str, Any], bore: float) -> float:
+def _margin_at_double_rate(values: Values, bore: float) -> float:
     line = {**values, "w_s": 2 * values["w_s"], "D": bore, "A": flow.pipe_area.unchecked({"D": bore})}
     return flow.gas_velocity.unchecked(line | {"w_g": values["least_air"]}) / saltation.rizk.unchecked(line)
 
 
-def _bore_fault(values: Mapping[str, Any]) -> str | None:
+def _bore_fault(values: Values) -> str | None:
     margin = round(_margin_at_double_rate(values, values["D_new"]), 2)
     if not margin >= 1.5:
         return f"With twice the pellets, this bore has a margin of only {margin:.3g}. The air is too slow."
     if margin > 1.7:
         return f"With twice the pellets, this bore has a margin of {margin:.3g}. The air is needlessly fast."
     return None
-
-
-_MISTAKES = (
-    wrong_formula(
-        "root left out",
-        "Rizk compares the velocity with the square root of g D.",
-        saltation.rizk_from_exponents,
-        saltation.rizk_from_exponents.formula.replace("sqrt(g * D)", "(g * D)"),
-    ),
-    wrong_formula(
-        "bore in millimetres",
-        "The bore went under the root in millimetres. Convert that root to m/s before you take its number.",
-        saltation.rizk_from_exponents,
-        saltation.rizk_from_exponents.formula.replace("sqrt(g * D)", "sqrt(1000 * g * D)"),
-    ),
-    wrong_value(
-        "air rate for solids rate",
-        "That has the air's mass rate in Rizk's law, which takes that of the solids.",
-        "V_limit",
-        lambda values: saltation.rizk.unchecked({**values, "w_s": values["w_g"]}),
-    ),
-    wrong_value(
-        "today's loading in Rizk's law",
-        "That holds the loading at today's value. As the air is turned down, the loading rises: use the solids rate.",
-        "V_limit",
-        lambda v: (
-            (v["w_s"] / v["w_g"] * 10 ** v["delta_value"]) ** (1 / v["chi_value"]) * (n.g.constant * v["D"]) ** 0.5
-        ),
-    ),
-    wrong_formula("margin upside down", "That is the limit over the velocity. Turn it over.", _margin, "V_salt / V"),
-    wrong_formula(
-        "excess for margin",
-        "That is the excess over the limit. The margin here is the plain ratio of the two velocities.",
-        _margin,
-        "V / V_salt - 1",
-    ),
-    wrong_formula(
-        "margin left out",
-        "That air rate puts the line right on saltation, with nothing in hand.",
-        _least_air,
-        "V_salt * rho_g * A",
-    ),
-)

@@ -1,26 +1,31 @@
 """Scale-up: from a rig's synthetic runs to an alumina plant, and what that plant could save."""
 
-from collections.abc import Mapping
-from functools import cache
+import math
+from functools import cache, partial
+from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
 from pneuteach.equation import Equation, Procedure
+from pneuteach.errors import CannotConvey
 from pneuteach.line import Line
 from pneuteach.methods.energy_audit import specific_energy
 from pneuteach.methods.limits import ADVISED_MARGIN, margin_text
 from pneuteach.methods.properties import si
-from pneuteach.methods.result import Result
 from pneuteach.methods.scale_up import FrictionCurve, predict, whole_line
-from pneuteach.physics import flow
+from pneuteach.physics import (
+    flow,
+)
 from pneuteach.physics import notation as n
 from pneuteach.physics import scale_up as s
-from pneuteach.problems import scale_up_questions as questions
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.tutor.blanks import Blank, Design, Number
+from pneuteach.problems.questions import Questions
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Q
+from pneuteach.variable import Variable
+
+_QUESTIONS = Path(__file__).with_name("questions.toml")
 
 # The lesson's data files, which a worksheet cannot count on finding: solids in kg/h, air in kg/h, and drop in mbar.
 _RUNS = (
@@ -38,6 +43,14 @@ _DUTIES = {
 }
 _LEAST_SAVING = 0.25
 _SHARED = ("P_0", "rho_0", "eta", "phi", "a", "b")
+_MOST_PASSES = 500
+
+_SYMBOLS = (n.mu, s.rho_m, s.V_m, n.g, n.H, n.L, n.D, n.A, n.phi, n.Fr, n.w_s, s.B_sum)
+_UNKNOWNS = (
+    n.dP.like("dP_lift", "dP_lift", r"\Delta P_\mathrm{lift}", "pressure drop of the lift"),
+    s.lambda_lift.like("lift_term", "lift_term", s.lambda_lift.latex, s.lambda_lift.meaning),
+    s.lambda_bends.like("bends_term", "bends_term", s.lambda_bends.latex, s.lambda_bends.meaning),
+)
 
 _pressure_ratio = Equation(
     "Pressure ratio of the blower", s.r, "(P_0 + dP) / P_0", (s.P_0, n.dP),
@@ -52,6 +65,7 @@ def _route(*legs: tuple[str, int]) -> list[dict[str, Any]]:
 
 @cache
 def rig_curve() -> FrictionCurve:
+    """The friction curve that is fitted to the lesson's synthetic runs."""
     rig = Line.model_validate(
         {
             "title": "A synthetic test rig for alumina",
@@ -70,14 +84,22 @@ def rig_curve() -> FrictionCurve:
     return FrictionCurve.from_table(rig, "alumina-runs.csv", data="\n".join(rows).encode())
 
 
+def _curve_constants() -> dict[Variable, tuple[float, float]]:
+    """Each constant of the curve as it is fitted, and as the sheet gives it."""
+    curve = rig_curve()
+    digits = {n.phi: (curve.velocity_ratio, 3), s.a: (curve.factor, 4), s.b: (curve.exponent, 4)}
+    return {variable: (value, round(value, places)) for variable, (value, places) in digits.items()}
+
+
 def build(pick: Picker) -> Problem:
+    """The lesson's problem, with the numbers that `pick` chooses."""
     curve, plant, run = rig_curve(), _plant(pick), pick("run", 9, _WORKED_RUNS)
     calculation = Calculation()
     calculation.give(s.P_0, plant.gas.ambient_pressure, meaning="ambient pressure, at the outlet")
     calculation.give(s.rho_0, plant.gas.density)
     calculation.give(n.eta, plant.gas.viscosity)
-    for variable, value in ((n.phi, curve.velocity_ratio), (s.a, curve.factor), (s.b, curve.exponent)):
-        calculation.give(variable, round(value, 3 if variable is n.phi else 4))
+    for variable, (_, rounded) in _curve_constants().items():
+        calculation.give(variable, rounded)
     solids, air, drop = _RUNS[run - 1]
     measured = curve.rig.with_changes({"solids.rate": f"{solids} kg/h", "gas.mass_rate": f"{air} kg/h"})
     calculation.give(n.dP, f"{drop} mbar", "dP_rig", meaning=f"pressure drop of run {run}")
@@ -86,20 +108,10 @@ def build(pick: Picker) -> Problem:
     calculation.give(n.dP, guess, "dP_guess", latex=r"\Delta P_\mathrm{guess}", meaning="first guess of the drop")
     _add_line(calculation, plant, "plant", "dP_guess", whole_line.PLANT_STEPS)
     _add_energy(calculation, plant)
-    return Problem(
-        "scale-up",
-        "Scale-up: from a test rig to an alumina plant",
-        calculation,
-        _blanks(plant),
-        statement=(
-            f"A smelter blows **{plant.solids.rate}** of alumina through {plant.length:.0f} of {plant.pipe.diameter} "
-            f"pipe, with {plant.gas.mass_rate} of air. A lab has run the same powder through a small rig "
-            f"{len(_RUNS)} times, and you will work run {run} yourself. **What pressure does the plant need, and how "
-            "much of its energy is wasted?**"
-        ),
-        mistakes=(*questions.MISTAKES, *TYPICAL),
-        symbols=(n.mu, s.rho_m, s.V_m, n.g, n.H, n.L, n.D, n.A, n.phi, n.Fr, n.w_s, s.B_sum),
-        line=plant,
+    facts = {"runs": len(_RUNS), "run": run, "least_saving": f"{100 * _LEAST_SAVING:g}", "margin": ADVISED_MARGIN}
+    code = {"w_g_new": partial(_design_fault, plant)}
+    return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=_UNKNOWNS, facts=facts, code=code).problem(
+        plant
     )
 
 
@@ -142,14 +154,26 @@ def _add_line(calculation: Calculation, line: Line, tag: str, drop: str, steps: 
         calculation.step(named(name), equation, latex=result.latex, meaning=f"{result.meaning} in the {tag}", **fed)
 
 
-def _at_gas_rate(plant: Line, w_g: float) -> Result:
-    return predict(plant.with_changes({"gas.mass_rate": n.w_g.to_quantity(float(w_g))}), rig_curve())
+def _settled_drop(calculation: Calculation, givens: Values) -> float:
+    """Each pass's drop is the next one's guess. The library keeps the curve's digits that the sheet rounds off."""
+    values = {**givens, "dP_guess": 0.0}
+    for variable, (fitted, rounded) in _curve_constants().items():
+        if values[variable.name] == rounded:
+            values[variable.name] = fitted
+    for _ in range(_MOST_PASSES):
+        drop = calculation.reworked("dP_plant", values)["dP_plant"]
+        if math.isclose(drop, values["dP_guess"], rel_tol=1e-11):
+            return drop
+        values["dP_guess"] = drop
+    raise CannotConvey("No pressure is enough for this line: each rise in pressure calls for a greater one.")
 
 
 def _add_energy(calculation: Calculation, plant: Line) -> None:
+    data = [name for name in calculation.behind("dP_plant") if name in calculation.givens]
     settled = Procedure(
         "Pressure drop by iteration", n.dP, r"\text{the drop that the library's iteration settles on}", (n.w_g,),
-        function=lambda w_g: si(_at_gas_rate(plant, w_g).pressure_drop),
+        background=[name for name in data if name not in ("w_g_plant", "dP_guess")],
+        function=lambda w_g, **others: _settled_drop(calculation, others | {"w_g_plant": w_g}),
     )  # fmt: skip
     calculation.step("dP_settled", settled, meaning="settled pressure drop", w_g="w_g_plant")
     calculation.step("r", _pressure_ratio, dP="dP_settled")
@@ -158,8 +182,8 @@ def _add_energy(calculation: Calculation, plant: Line) -> None:
     calculation.give(n.w_g, leaner, "w_g_new", meaning="new air rate")
 
 
-def _design_fault(plant: Line, values: Mapping[str, Any]) -> str | None:
-    result = _at_gas_rate(plant, values["w_g_new"])
+def _design_fault(plant: Line, values: Values) -> str | None:
+    result = predict(plant.with_changes({"gas.mass_rate": n.w_g.to_quantity(float(values["w_g_new"]))}), rig_curve())
     tightest = min(result.limits, key=lambda limit: limit.margin)
     saving = 1 - si(specific_energy(result)) / values["E"]
     if saving < _LEAST_SAVING and values["w_g_new"] > values["w_g_plant"] / 2:
@@ -169,31 +193,3 @@ def _design_fault(plant: Line, values: Mapping[str, Any]) -> str | None:
         times = margin_text(tightest.margin)
         return f"Where it is slowest, the air moves at only {times} times the {tightest.kind} velocity."
     return next(iter(result.cautions), None)
-
-
-def _blanks(plant: Line) -> list[Blank]:
-    def numbers(group: str, names: str) -> list[Blank]:
-        return [Number(name, group=group) for name in names.split()]
-
-    return [
-        # The two kinds of mean differ by less than the usual tolerance.
-        Number("rho_m_rig", group=questions.RUN, tolerance=0.002),
-        *numbers(questions.RUN, "V_m_rig Fr_rig lambda_tot_rig"),
-        *questions.DERIVATION,
-        *numbers(questions.ROUTE, "lambda_F_rig lambda_lift_rig lambda_bends_rig lambda_acc_rig lambda_s_rig"),
-        questions.SAME_FROUDE,
-        *numbers(questions.PLANT, "V_m_plant Fr_plant lambda_s_plant lambda_tot_plant dP_plant"),
-        Number("E", group=questions.ENERGY),
-        questions.LESS_AIR,
-        Design(
-            "w_g_new",
-            f"An air rate for the existing pipe that saves at least {_LEAST_SAVING * 100:g} % of the energy, keeps "
-            f"{ADVISED_MARGIN} times the saltation velocity, and stays within the tests.",
-            group=questions.ENERGY,
-            hints=[
-                "Too much air misses the saving, and too little loses the margin. Look for the window between.",
-                "Put the explorer's pipe back to the plant's own. Lower the air step by step, and read the caption.",
-            ],
-            fault=lambda values: _design_fault(plant, values),
-        ),
-    ]

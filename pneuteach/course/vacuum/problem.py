@@ -1,73 +1,102 @@
 """Agarwal's vacuum line for polyethylene pellets: march along it, audit the printed worksheet, and redesign it."""
 
 from collections.abc import Callable, Mapping
-from functools import cache
+from functools import cache, partial
+from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
-from pneuteach.course.vacuum import audit as vacuum_audit
-from pneuteach.course.vacuum import design as vacuum_design
+from pneuteach.course.given_line import GivenLine
+from pneuteach.course.vacuum import audit, design
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line
-from pneuteach.methods import Result
 from pneuteach.methods.properties import si
-from pneuteach.methods.zenz_othmer import find_friction_multiplier, solve
+from pneuteach.methods.zenz_othmer import ZenzOthmerResult, find_friction_multiplier, solve
 from pneuteach.physics import flow, particle_velocity, zenz_othmer
 from pneuteach.physics import notation as n
 from pneuteach.physics.zenz_othmer import K, dP_accel, dP_gas, dP_solids
-from pneuteach.problems import vacuum_questions
-from pneuteach.problems.typical import TYPICAL
-from pneuteach.problems.vacuum_questions import P_0, Gamma_0, dP_other, dP_test
+from pneuteach.problems.questions import Questions
 from pneuteach.problems.verdict import rating
-from pneuteach.tutor.blanks import Blank, Number
-from pneuteach.tutor.mistakes import Mistake, wrong_formula, wrong_input, wrong_value
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import quantity
 from pneuteach.variable import Variable
 
+_QUESTIONS = Path(__file__).with_name("questions.toml")
+
 _FINE = {"zenz-othmer.section_length": "0.5 ft", "zenz-othmer.cut_bends": True}
 _RISER = 2  # its place in the route
-_L_run = n.L.like("L_run", "run", r"L_\mathrm{run}", "length of the first level run")
+# The givens that describe the line, and their keys in a line file. The library's march always feeds from rest.
+_KEYS = {
+    "w_s": "solids.rate",
+    "D": "pipe.diameter",
+    "P_0": "gas.ambient_pressure",
+    "rho_0": "gas.density",
+    "V_0": "gas.pickup_velocity",
+    "f": "pipe.fanning_factor",
+    "K": "zenz-othmer.friction_multiplier",
+    "phi": "zenz-othmer.velocity_ratio",
+    "L": "zenz-othmer.section_length",
+    "L_run": "route.0.length",
+    "H": "route.2.length",
+    "L_upper": "route.4.length",
+    "dP_collector": "route.7.pressure_drop",
+    "theta": "route.1.angle route.3.angle route.5.angle",
+}
 
+_lift = n.dP.like("lift", "solids_lift", zenz_othmer.dH_solids.latex, "pressure drop to lift the solids")
+_L_run = n.L.like("L_run", "run", r"L_\mathrm{run}", "length of the first level run")
+_P_0 = n.P.like("P_0", "feed_pressure", "P_0", "absolute pressure at the feed point")
+_Gamma = Variable("Gamma", "gradient", r"\Gamma", "pressure lost to friction per length", "Pa/m", "psi/ft")
+_Gamma_0 = _Gamma.like("Gamma_0", "feed_gradient", r"\Gamma_0", "friction gradient at the feed point")
+_P_L = n.P.like("P_L", "end_pressure", "P_L", "absolute pressure after a length L")
+_dP_test = n.dP.like("dP_test", "measured", r"\Delta P_\mathrm{test}", "pressure drop measured with the new grade")
+_dP_other = n.dP.like("dP_other", "other_terms", r"\Delta P_\mathrm{other}", "sum of the terms other than friction")
+_SYMBOLS = (n.G, n.V_p, n.g, n.H, n.A, n.P, _P_0, _Gamma_0, n.L, _P_L, K, n.mu, dP_gas, _dP_other, _dP_test)
+
+_multiplier = Equation(
+    "K from the terms of a line", K, "(dP_test - dP_other - dP_gas) / (mu * dP_gas)",
+    (_dP_test, _dP_other, dP_gas, n.mu),
+    idea="Put the measurement, your loading and the totals of the old result into your formula for K.",
+)  # fmt: skip
 _level_section = Equation(
     "Pressure drop in a level section", n.dP, "dP_gas + dP_solids + dP_accel", (dP_gas, dP_solids, dP_accel),
     idea="A level section has three of the six terms. Work both frictions at the state of its own inlet.",
 )  # fmt: skip
 _gradient = Equation(
-    "Friction gradient", Gamma_0, "(dP_gas + dP_solids) / L", (dP_gas, dP_solids, n.L),
+    "Friction gradient", _Gamma_0, "(dP_gas + dP_solids) / L", (dP_gas, dP_solids, n.L),
     idea="Divide the two frictions of the first section by its length.",
 )  # fmt: skip
 _longest = Equation(
-    "Length at which the vacuum runs out", n.L, "P_0 / (2 * Gamma_0)", (P_0, Gamma_0),
+    "Length at which the vacuum runs out", n.L, "P_0 / (2 * Gamma_0)", (_P_0, _Gamma_0),
     idea="Set the pressure to zero in your exact solution. The gradient at the feed is friction alone, per length.",
+)  # fmt: skip
+_run = Procedure(
+    "The march along the first run", n.dP, r"\Delta P_1 + \Delta P_2 + \dots",
+    (_P_0, n.rho_g, n.V, n.f, n.D, n.L, _L_run, K, n.mu, n.G, n.phi), background=["Vp_feed"],
+    function=lambda **values: _level_run(values),
+    idea="Put what you did for section 2 in a loop. Two things pass from one turn to the next: the pressure, and the "
+    "velocity that the pellets have reached.",
 )  # fmt: skip
 
 
 def build(pick: Picker) -> Problem:
-    line, calculation = _line(pick), Calculation("US")
+    """The lesson's problem, with the numbers that `pick` chooses."""
+    line = _line(pick)
+    calculation = Calculation("US")
     _give(calculation, line)
-    question = vacuum_questions.QUESTIONS
-    asked: list[Blank | str] = [question["lift"], *_first_sections(calculation), *_whole_line(calculation, line)]
-    asked += [question["shorter"], *_section_length(calculation, line), *vacuum_audit.add_audit(calculation)]
-    asked += [
-        *_plant_test(calculation, line, pick),
-        question["stepped"],
-        *vacuum_design.add_redesign(calculation, line, pick),
-    ]
-    return Problem(
-        "vacuum",
-        "Polyethylene pellets in a vacuum line",
-        calculation,
-        asked,
-        statement=f"A plant means to suck **{line.solids.rate.m:,.0f} lb/h** of polyethylene pellets through "
-        f"{line.length:.0f} of {line.pipe.diameter} pipe, with three bends and a rise of {line.rise:.0f}. Its blower "
-        f"can pull a vacuum of {line.blower.max_pressure_rise}. **How much does the line need, and what must change "
-        "if that is too much?**",
-        mistakes=(*_mistakes(line), *vacuum_audit.MISTAKES, *TYPICAL),
-        symbols=vacuum_questions.SYMBOLS,
-        line=line,
-    )
+    plant = GivenLine(line, calculation, solve, _KEYS)
+    _add_first_sections(calculation)
+    _add_whole_line(calculation, plant)
+    _add_section_length(calculation, plant)
+    audit.add_audit(calculation)
+    _add_plant_test(calculation, plant, pick)
+    design.add_redesign(calculation, pick)
+    facts = {"rate": f"{line.solids.rate.magnitude:,.0f}", "length": f"{line.length:.0f}"}
+    return Questions(
+        _QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=(_lift, _Gamma), facts=facts, code=_code(plant)
+    ).problem(line)
 
 
 @cache
@@ -115,15 +144,15 @@ def _give(calculation: Calculation, line: Any) -> None:
     give(rating, line.blower.max_pressure_rise, meaning="deepest vacuum that the blower can pull")
 
 
-def _first_sections(calculation: Calculation) -> list[Blank | str]:
+def _add_first_sections(calculation: Calculation) -> None:
     step = calculation.step
-    calculation.group = "Before the march"
+
     step("A", flow.pipe_area)
     step("w_g", flow.gas_rate_from_velocity, rho_g="rho_0", V="V_0")
     step("mu", flow.loading)
     step("G", flow.solids_flux)
     for number, entering in ((1, "Vp_feed"), (2, "Vp_0")):
-        calculation.group, inlet = f"Section {number}", str(number - 1)
+        inlet = str(number - 1)
         step(f"Vp_{inlet}", particle_velocity.from_ratio, at=inlet, V=f"V_{inlet}")
         terms: dict[str, str] = {}
         for equation, inputs in (
@@ -140,15 +169,13 @@ def _first_sections(calculation: Calculation) -> list[Blank | str]:
             step("P_1", flow.pressure_downstream, at="1", P="P_0", dP="dP_1")
             step("rho_1", flow.density_at_pressure, at="1", latex=r"\rho_1", P="P_1", rho_std="rho_0", P_std="P_0")
             step("V_1", flow.gas_velocity, at="1", rho_g="rho_1")
-    rise = Number("dP_accel_2", tolerance=0.025)  # a small difference of two rounded velocities
-    return ["mu", "G", "dP_gas_1", "dP_solids_1", "dP_accel_1", "dP_1", "P_1", "rho_1", "V_1", rise, "dP_2"]
 
 
 def _level_run(
     values: Mapping[str, float], update: bool = True, entering: Callable[[float, float], float] = lambda last, _: last
 ) -> float:
     """The march along the first run, as a student's loop does it. The options are ways of getting that loop wrong."""
-    pressure, last = values["P_0"], 0.0
+    pressure, last = values["P_0"], values["Vp_feed"]
     for _ in range(round(values["L_run"] / values["L"])):
         ratio = pressure / values["P_0"] if update else 1
         here = {**values, "rho_g": values["rho_g"] * ratio, "V": values["V"] / ratio}
@@ -159,159 +186,93 @@ def _level_run(
     return values["P_0"] - pressure
 
 
-_run = Procedure(
-    "The march along the first run", n.dP, r"\Delta P_1 + \Delta P_2 + \dots",
-    (P_0, n.rho_g, n.V, n.f, n.D, n.L, _L_run, K, n.mu, n.G, n.phi), function=lambda **values: _level_run(values),
-    idea="Put what you did for section 2 in a loop. Two things pass from one turn to the next: the pressure, and the "
-    "velocity that the pellets have reached.",
-)  # fmt: skip
-_LOOP_HINT = (
-    "In each turn, `rho = rho_0 * P / P_0` and `V = V_0 * P_0 / P`. The acceleration is `G * (phi * V - V_p_in)`. "
-    "Take all three terms off `P`, and only then set `V_p_in = phi * V`."
-)
-_LOOP = """```python
-P, V_p_in = P_0, Q("0 ft/s")
-for section in range(round((given.L_run / L).to("").magnitude)):
-    rho, V = rho_0 * P / P_0, V_0 * P_0 / P
-    friction = (1 + K * mu) * 4 * f * L / D * rho * V**2 / 2
-    P = P - friction - G * (phi * V - V_p_in)
-    V_p_in = phi * V
-dP_run = P_0 - P
-```"""
+def _from_library(
+    plant: GivenLine[ZenzOthmerResult], result: Variable, source: str, idea: str, read: Callable[[Values], float]
+) -> Procedure:
+    return plant.step("The whole line", result, rf"\text{{{source}}}", [K], read, idea)
 
 
-def _from_library(variable: Variable, line: Line, formula: str, idea: str, read: Callable[[Line], Any]) -> Procedure:
-    def function(K: float) -> float:
-        return float(read(line.with_changes({"zenz-othmer.friction_multiplier": float(K)})))
+def _velocity_at_foot(result: ZenzOthmerResult, rows_on: int = 0) -> float:
+    """The air's velocity where the riser begins, or so many rows of the table further on."""
+    foot = next(index for index, section in enumerate(result.sections) if section.part == _RISER)
+    return result.sections[foot + rows_on].inlet.velocity
 
-    return Procedure("The whole line", variable, rf"\text{{{formula}}}", (K,), function=function, idea=idea)
 
-
-def _whole_line(calculation: Calculation, line: Line) -> list[Blank | str]:
-    def foot(line: Line) -> float:
-        return next(section.inlet.velocity for section in solve(line).sections if section.part == _RISER)
-
-    step, calculation.group = calculation.step, "The whole line"
+def _add_whole_line(calculation: Calculation, plant: GivenLine[ZenzOthmerResult]) -> None:
+    step = calculation.step
     label = {"latex": r"\Delta P_\mathrm{run}", "meaning": "pressure drop along the first level run"}
     step("dP_run", _run, rho_g="rho_0", V="V_0", **label)
     step("L_eq", zenz_othmer.bend_length, meaning="equivalent length of one bend")
-    table = _from_library(n.V, line, "the velocity after the first bend, from the table", "Read the table.", foot)
+    table = _from_library(
+        plant, n.V, "the velocity after the first bend, from the table", "Read the table.",
+        lambda values: _velocity_at_foot(plant.solved(values)),
+    )  # fmt: skip
     step("V_foot", table, latex=r"V_\mathrm{foot}", meaning="air velocity at the foot of the riser")
     meaning = "velocity of the pellets at the foot of the riser"
     step("Vp_foot", particle_velocity.from_ratio, meaning=meaning, V="V_foot")
     meaning = "pressure drop to lift the pellets through the riser's first section"
     step("dP_lift", zenz_othmer.solids_lift, meaning=meaning, V_p="Vp_foot", H="L")
-    hint = "Use your formula for the lift. The section's known end is the station that follows the first bend."
-    return [Number("dP_run", hints=[_run.idea, _LOOP_HINT], working=_LOOP), "L_eq", Number("dP_lift", hints=[hint])]
 
 
-def _section_length(calculation: Calculation, line: Line) -> list[Blank | str]:
-    step, calculation.group = calculation.step, vacuum_questions.SECTION_LENGTH
+def _add_section_length(calculation: Calculation, plant: GivenLine[ZenzOthmerResult]) -> None:
+    step = calculation.step
     step("Gamma_0", _gradient, dP_gas="dP_gas_1", dP_solids="dP_solids_1")
     step("L_max", _longest, latex=r"L_\mathrm{max}", meaning="length of level pipe at which the vacuum would run out")
     fine = _from_library(
-        n.dP, line, "the pressure drop of the changed line",
+        plant, n.dP, "the pressure drop of the changed line",
         "Pass `with_changes` a dictionary with both keys. The length is text with a unit, and the other is `True`.",
-        lambda line: si(solve(line.with_changes(_FINE)).pressure_drop),
+        lambda values: si(plant.solved(values, _FINE).pressure_drop),
     )  # fmt: skip
     step("dP_fine", fine, latex=r"\Delta P_\mathrm{fine}", meaning="line's drop with pipe and bends cut every 0.5 ft")
-    question = vacuum_questions.QUESTIONS
-    code = f"```python\nchanges = {_FINE}\ndP_fine = solve(sheet.line.with_changes(changes)).pressure_drop\n```"
-    return [question["gradient"], question["P_exact"], "L_max", Number("dP_fine", tolerance=0.002, working=code)]
 
 
-def _plant_test(calculation: Calculation, line: Line, pick: Picker) -> list[Blank | str]:
-    def other(line: Line) -> float:
-        result = solve(line)
+def _add_plant_test(calculation: Calculation, plant: GivenLine[ZenzOthmerResult], pick: Picker) -> None:
+    def gas_friction(values: Values) -> float:
+        return si(plant.solved(values).terms["gas_friction"])
+
+    def other_terms(values: Values) -> float:
+        result = plant.solved(values)
         return si(result.pressure_drop - result.terms["gas_friction"] - result.terms["solids_friction"])
 
-    step, calculation.group = calculation.step, vacuum_questions.PLANT_TEST
-    calculation.give(dP_test, f"{pick('dP_test', 4.4, [4.2, 4.3, 4.4, 4.5])} psi")
-    gas = _from_library(dP_gas, line, "its total in result.terms", "", lambda x: si(solve(x).terms["gas_friction"]))
+    def fitted_multiplier(values: Values) -> float:
+        return find_friction_multiplier(plant.at(values), quantity(float(values["dP_test"]), "Pa"))
+
+    step = calculation.step
+    calculation.give(_dP_test, f"{pick('dP_test', 4.4, [4.2, 4.3, 4.4, 4.5])} psi")
+    gas = _from_library(plant, dP_gas, "its total in result.terms", "", gas_friction)
     step("dP_gas", gas, meaning="gas friction of the whole line")
-    step("dP_other", _from_library(dP_other, line, "the other four totals in result.terms", "", other))
-    step("K_first", vacuum_questions.multiplier, latex=r"K_\mathrm{first}", meaning="first estimate of the new K")
-    search = Procedure(
-        "K from a measured drop", K, r"\text{the } K \text{ for which } \Delta P = \Delta P_\mathrm{test}", (dP_test,),
-        function=lambda dP_test: find_friction_multiplier(line, quantity(float(dP_test), "Pa")),
+    step("dP_other", _from_library(plant, _dP_other, "the other four totals in result.terms", "", other_terms))
+    step("K_first", _multiplier, latex=r"K_\mathrm{first}", meaning="first estimate of the new K")
+    search = plant.step(
+        "K from a measured drop", K, r"\text{the } K \text{ for which } \Delta P = \Delta P_\mathrm{test}", [_dP_test],
+        fitted_multiplier,
         idea="Try a K, march along the whole line, compare, and try again. The library's function does just that.",
     )  # fmt: skip
     step("K_test", search, latex=r"K_\mathrm{test}", meaning="K that reproduces the measurement")
-    code = "```python\nK_test = find_friction_multiplier(sheet.line, given.dP_test)\n```"
-    return [vacuum_questions.QUESTIONS["K_solved"], "K_first", Number("K_test", working=code)]
 
 
-def _mistakes(line: Line) -> list[Mistake]:
-    def loop(name: str, advice: str, **slip: Any) -> Mistake:
-        return Mistake(name, advice, lambda s, v: [_level_run(s.arguments(v), **slip)] if s.equation is _run else [])
+def _code(plant: GivenLine[ZenzOthmerResult]) -> dict[str, Callable[[Values], Any]]:
+    """The designs' checks, and the mistakes that no formula describes."""
 
-    @cache  # every check marks the whole sheet again
-    def solved(*fine_keys: str) -> Result:
-        return solve(line.with_changes({key: _FINE[key] for key in fine_keys}))
+    def loop(values: Values, **slip: Any) -> float:
+        return _level_run({**values, "rho_g": values["rho_0"], "V": values["V_0"]}, **slip)
 
-    def coarse(name: str, advice: str, *keys: str) -> Mistake:
-        return wrong_value(name, advice, "dP_fine", lambda _: si(solved(*keys).pressure_drop))
+    def lift_from_row(values: Values, rows_on: int) -> float:
+        return values["dP_lift"] * values["V_foot"] / _velocity_at_foot(plant.solved(values), rows_on)
 
-    def misread(shift: int) -> Mistake:
-        def lift(values: Mapping[str, float]) -> float:
-            sections = solved().sections
-            foot = next(index for index, section in enumerate(sections) if section.part == _RISER)
-            return values["dP_lift"] * values["V_foot"] / sections[foot + shift].inlet.velocity
+    def drop_with_only(values: Values, keys: list[str]) -> float:
+        return si(plant.solved(values, {key: _FINE[key] for key in keys}).pressure_drop)
 
-        advice = "That velocity is from a neighbouring row. A section is worked at the station where it begins."
-        return wrong_value("wrong row of the table", advice, "dP_lift", lift)
-
-    from_rest = "accelerated from rest again", "The pellets enter a later section already moving. Charge only the rise."
-    left_out = "acceleration left out", "The air speeds up in every section, and the pellets must be sped up with it."
-    stale = "gas state not updated", "That keeps the air at its pick-up state. Work it out afresh from each pressure."
-    return [
-        wrong_input(*from_rest, zenz_othmer.V_p0, lambda *_: 0.0),
-        wrong_value(*from_rest, "dP_2", lambda v: v["dP_gas_2"] + v["dP_solids_2"] + v["G"] * v["Vp_1"]),
-        wrong_value(*stale, "dP_2", lambda v: v["dP_gas_1"] + v["dP_solids_1"] + v["dP_accel_2"]),
-        wrong_formula(*left_out, _level_section, "dP_gas + dP_solids"),
-        wrong_formula(
-            "gas friction left out", "The air's own friction counts too.", _level_section, "dP_solids + dP_accel"
-        ),
-        wrong_formula(
-            "a ½ in the solids' momentum", "Momentum has no ½: that belongs to kinetic energy.",
-            zenz_othmer.acceleration, "G * (V_p - V_p0) / 2",
-        ),
-        wrong_formula(
-            "loading left out", "K is for each unit of loading, so the loading multiplies it.",
-            zenz_othmer.solids_friction, "K * dP_gas",
-        ),
-        wrong_formula("K left out", "The multiplier K is missing.", zenz_othmer.solids_friction, "mu * dP_gas"),
-        wrong_value(
-            "pressure ratio upside down", "The pressure ratio is upside down. Thinner air must move faster.",
-            "V_1", lambda v: v["V_0"] * v["P_1"] / v["P_0"],
-        ),
-        wrong_value(
-            "pressure for drop", "That is the pressure at the end of the run. How much has been lost?",
-            "dP_run", lambda v: v["P_0"] - v["dP_run"],
-        ),
-        wrong_value(
-            "first section repeated", "Only the first section starts the pellets from rest. Work each one afresh.",
-            "dP_run", lambda v: v["dP_1"] * v["L_run"] / v["L"],
-        ),
-        misread(-1),
-        misread(1),
-        wrong_value(
-            "acceleration in the gradient", "The gradient is friction alone. Leave out the acceleration at the feed.",
-            "L_max", lambda v: v["P_0"] * v["L"] / (2 * v["dP_1"]),
-        ),
-        loop(*stale, update=False),
-        loop(*from_rest, entering=lambda *_: 0.0),
-        loop(*left_out, entering=lambda last, now: last and now),
-        wrong_value("smaller of the two", "The rule has two lengths. Take the larger.", "L_eq", lambda v: 40 * v["D"]),
-        wrong_formula(
-            "gradient taken as constant", "That keeps the gradient of the feed point all the way. It steepens.",
-            _longest, "P_0 / Gamma_0",
-        ),
-        coarse("bends not cut", "Each bend is still one long section. Cut those too.", "zenz-othmer.section_length"),
-        coarse("sections not shortened", "The sections are still as long as before.", "zenz-othmer.cut_bends"),
-        coarse("line not changed", "That is the line as it was. with_changes returns a new line: solve that one."),
-        wrong_value(
-            "first estimate kept", "That is the first estimate. Its gas states belong to the old K, so go on by trial.",
-            "K_test", lambda v: v["K_first"],
-        ),
-    ]  # fmt: skip
+    return {
+        "D_new": partial(design.pipe_fault, plant),
+        "V_new": partial(design.velocity_fault, plant),
+        "loop_without_update": partial(loop, update=False),
+        "loop_from_rest": partial(loop, entering=lambda last, now: 0.0),
+        "loop_without_acceleration": partial(loop, entering=lambda last, now: now if last else 0.0),
+        "lift_from_row_above": partial(lift_from_row, rows_on=-1),
+        "lift_from_row_below": partial(lift_from_row, rows_on=1),
+        "only_sections_shortened": partial(drop_with_only, keys=["zenz-othmer.section_length"]),
+        "only_bends_cut": partial(drop_with_only, keys=["zenz-othmer.cut_bends"]),
+        "nothing_changed": partial(drop_with_only, keys=[]),
+        "collector_counted_twice": audit.collector_counted_twice,
+    }

@@ -9,9 +9,9 @@ from sympy.logic.boolalg import BooleanAtom
 from sympy.printing.str import StrPrinter
 
 from pneuteach.errors import InputError
+from pneuteach.formula.grammar import TOO_LONG
 
 MAX_LENGTH = 1500
-TOO_LONG = "That formula is too long to check. Collect its terms and try again."
 _SEVERAL = "That is a list of several answers. Pick the one that makes physical sense."
 _NO_ROOT = "That list is empty: solve found no root. Check the equation and the symbol you solved for."
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pneuteach.tutor.algebra.tree import Node, power, product, symbol_names, walk
+from pneuteach.formula.tree import Node, power, product, symbol_names, walk
 from pneuteach.tutor.algebra.values import (
     ENOUGH_POINTS,
     TOLERANCE,
@@ -22,6 +22,8 @@ _MOST_LEEWAY = 0.1  # where rounding could move a value by more than this, the p
 
 
 class Fault(NamedTuple):
+    """A short name for what is wrong with a formula, and plain advice."""
+
     name: str
     advice: str
 
@@ -60,13 +62,21 @@ def find_fault(pair: Pair) -> Fault | None:
         _ratio_fault(answer / target, pair.leeway, pair, missing, "your formula")
         or _term_fault(pair, leeway)
         or _several_terms_fault(pair)
-        or (_fault_under_root(pair) if _is_root(pair.target) else _fault_within_term(pair, missing))
+        or _inner_fault(pair, missing)
     )
-    if fault or not missing:
-        return fault or _misplaced_symbols(pair)
+    if fault:
+        return fault
+    if not missing:
+        return _misplaced_symbols(pair)
     if len(missing) > 2:
         return Fault("missing symbol", "The answer depends on several symbols that your formula leaves out.")
     return Fault("missing symbol", f"The answer depends on {' and '.join(missing)}, but your formula does not.")
+
+
+def _inner_fault(pair: Pair, missing: Sequence[str]) -> Fault | None:
+    if _is_root(pair.target):
+        return _fault_under_root(pair)
+    return _fault_within_term(pair, missing)
 
 
 def _not_real(pair: Pair) -> Fault | None:

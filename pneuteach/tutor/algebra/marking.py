@@ -9,18 +9,20 @@ from typing import Literal
 import numpy as np
 import sympy
 
-from pneuteach.errors import InputError
+from pneuteach.errors import InputError, UnitError
+from pneuteach.formula.dimensions import check_dimensions
+from pneuteach.formula.symbolic import from_sympy
+from pneuteach.formula.tree import Node, negative, substitute, symbol_names, walk
 from pneuteach.tutor.algebra.answer import split_equation
-from pneuteach.tutor.algebra.dimensions import dimension_fault
 from pneuteach.tutor.algebra.faults import find_fault, symbols_that_matter
-from pneuteach.tutor.algebra.names import UnknownName, squashed
-from pneuteach.tutor.algebra.text import read_formula
-from pneuteach.tutor.algebra.tree import Node, from_sympy, negative, substitute, symbol_names, walk
+from pneuteach.tutor.algebra.names import UnknownName, read_formula, squashed
 from pneuteach.tutor.algebra.values import ENOUGH_POINTS, POINTS, Pair, Points, evaluate, sample
 
 
 @dataclass(frozen=True)
 class Verdict:
+    """What `compare` found. `message` is plain text, and `mistake` the short name of a recognised one."""
+
     status: Literal["correct", "wrong", "unreadable"]
     message: str
     mistake: str | None = None
@@ -101,6 +103,7 @@ class _Question:
             return self.points
 
     def mark(self, text: str) -> Verdict:
+        """The verdict on one answer, in the reading that does it most justice."""
         sides = self._without_label(split_equation(text))
         on_paper, left_to_right = (
             [read_formula(side, self.symbols, left_to_right=choice) for side in sides] for choice in (False, True)
@@ -151,7 +154,9 @@ class _Question:
                 left, right = total.args[0], negative(Node("sum", total.args[1:]))
         positive = evaluate(self.expected, self.points).sign > 0  # a step on the way may have taken a root
         points = {name: values[positive] for name, values in self.points.items()}
-        if Pair(left, right, points if positive.sum() >= 2 * ENOUGH_POINTS else self.points).equivalent():
+        if positive.sum() < 2 * ENOUGH_POINTS:
+            points = dict(self.points)
+        if Pair(left, right, points).equivalent():
             return Verdict("wrong", f"That is true, but it is not solved for {self.unknown} yet. {mend}", "not solved")
         if names <= {self.unknown, *symbol_names(self.expected)}:
             return Verdict("wrong", f"That equation does not lead to the right {self.unknown}. Check it first. {mend}")
@@ -168,7 +173,7 @@ class _Question:
             listed = " and ".join(stray[:3])
             return Verdict("wrong", f"{listed} should not appear in this formula for {self.unknown}.", "extra symbol")
         fault = find_fault(Pair(answer, self.expected, self._telling_points(answer)))
-        dimensions = dimension_fault(answer, self.expected, self.unknown, self.units)
+        dimensions = self._dimension_fault(answer)
         if dimensions and not (fault and fault.name == "upside down"):
             return Verdict("wrong", f"{dimensions} {fault.advice}" if fault else dimensions, "dimensions")
         if fault:
@@ -177,14 +182,25 @@ class _Question:
             "wrong", "That is not equivalent, and no single mistake explains it. Go through your steps again."
         )
 
+    def _dimension_fault(self, answer: Node) -> str | None:
+        """What is wrong with the answer's dimensions. None if nothing is, or if the right formula hides units."""
+        if not {self.unknown, *symbol_names(answer), *symbol_names(self.expected)} <= set(self.units):
+            return None
+        try:
+            check_dimensions(self.expected, self.unknown, self.units)
+        except UnitError:
+            return None
+        try:
+            check_dimensions(answer, self.unknown, self.units)
+        except UnitError as error:
+            return str(error)
+        return None
+
     def _stray_symbols(self, written: Node, answer: Node) -> list[str]:
         """The names, as the student wrote them, that bring in something the right formula does not depend on."""
         stray = set(symbols_that_matter(answer, self.points)) - set(symbol_names(self.expected))
-        return [
-            name
-            for name in symbol_names(written)
-            if stray.intersection(symbol_names(self.definitions[name]) if name in self.definitions else [name])
-        ]
+        meanings = {name: self._expand(Node("symbol", name=name)) for name in symbol_names(written)}
+        return [name for name, meaning in meanings.items() if stray.intersection(symbol_names(meaning))]
 
 
 def _resolve(definitions: Mapping[str, sympy.Expr]) -> dict[str, Node]:

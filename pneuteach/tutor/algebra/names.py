@@ -1,4 +1,4 @@
-"""Match a name as it was typed (ρ_g, rhog, gD) to the symbols of a lesson."""
+"""Read a student's formula, matching each name as it was typed (ρ_g, rhog, gD) to the symbols of a lesson."""
 
 import difflib
 import re
@@ -6,28 +6,39 @@ import unicodedata
 from collections.abc import Collection
 
 from pneuteach.errors import InputError
+from pneuteach.formula import grammar
+from pneuteach.formula.tree import Node
 
-_OTHER_SPELLINGS = re.compile(r"(?:var)?epsilon|lamb?da")
+MAX_TOKENS = 600
 
 
 class UnknownName(InputError):
     """A formula uses a name that the lesson does not have."""
 
 
+def read_formula(text: str, symbols: Collection[str], *, left_to_right: bool = False) -> Node:
+    """The tree of `text`, by the grammar's rules, with any spelling of `symbols` that leaves no doubt."""
+    resolve = Names(symbols, grammar.WORDS).resolve
+    return grammar.read(text, symbols, resolve, most_tokens=MAX_TOKENS, left_to_right=left_to_right)
+
+
 def spelt_out(name: str) -> str:
     """One spelling for each name: Greek letters in Latin ones, and no LaTeX marks."""
     letters = "".join(_latin(letter) for letter in unicodedata.normalize("NFKC", name) if letter not in "\\{} ")
-    return _OTHER_SPELLINGS.sub(lambda match: "lam" if match[0].startswith("lam") else "eps", letters)
+    return re.sub("lamb?da", "lam", re.sub("(?:var)?epsilon", "eps", letters))
 
 
 def _latin(letter: str) -> str:
     greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(letter, ""))
     if not greek:
         return letter
-    return greek[2].lower() if greek[1] == "SMALL" else greek[2].capitalize()
+    if greek[1] == "SMALL":
+        return greek[2].lower()
+    return greek[2].capitalize()
 
 
 def squashed(name: str) -> str:
+    """A name spelt out and without its underscores, so that ΔP_line and dPline are the same."""
     return spelt_out(name).replace("_", "").replace("Delta", "d")
 
 

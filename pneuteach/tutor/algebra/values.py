@@ -10,7 +10,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pneuteach.tutor.algebra.tree import Node, walk
+from pneuteach.formula.function import NUMPY
+from pneuteach.formula.tree import Node, walk
 
 POINTS = 96
 ENOUGH_POINTS = 8
@@ -29,15 +30,18 @@ class Values:
 
     @classmethod
     def of(cls, numbers: np.ndarray | float) -> Values:
+        """Ordinary numbers in this form."""
         with np.errstate(divide="ignore"):
             return cls(np.sign(numbers), np.log(np.abs(numbers)))
 
     @property
     def numbers(self) -> np.ndarray:
+        """The values as ordinary numbers, which may overflow."""
         return self.sign * np.exp(self.log)
 
     @property
     def real(self) -> np.ndarray:
+        """For each point, whether it has a real and finite value."""
         return np.isfinite(self.sign) & (self.log < np.inf)
 
     def __getitem__(self, row: int | np.ndarray) -> Values:
@@ -77,8 +81,12 @@ def sample(names: Iterable[str], ranges: Mapping[str, tuple[float, float]], coun
     for name in names:
         generator = random.Random(name)
         share = np.array([generator.random() for _ in range(count)])
-        low, high = np.resize(np.array([ranges[name]] if name in ranges else _DEFAULT_RANGES, float), (count, 2)).T
-        points[name] = Values.of(low * (high / low) ** share if low[0] > 0 else low + (high - low) * share)
+        spans = [ranges[name]] if name in ranges else _DEFAULT_RANGES
+        low, high = np.resize(np.array(spans, float), (count, 2)).T
+        if low[0] > 0:
+            points[name] = Values.of(low * (high / low) ** share)
+        else:
+            points[name] = Values.of(low + (high - low) * share)
     return points
 
 
@@ -89,7 +97,9 @@ def evaluate(root: Node, points: Points, scales: Mapping[Node, np.ndarray] | Non
     @functools.cache
     def value(node: Node) -> Values:
         result = points[node.name] if node.kind == "symbol" else _operate(node, [value(arg) for arg in node.args])
-        return result * Values.of(scales[node]) if node in scales else result
+        if node in scales:
+            result = result * Values.of(scales[node])
+        return result
 
     result = value(root)
     shapes = [array.shape for array in scales.values()] + [values.log.shape for values in points.values()]
@@ -113,10 +123,7 @@ def _operate(node: Node, args: list[Values]) -> Values:
             return Values.of(np.where(args[0].sign > 0, args[0].log, np.nan))
         case "abs":
             return Values(np.abs(args[0].sign), args[0].log)
-        case "min" | "max":
-            pick = np.minimum if node.kind == "min" else np.maximum
-            return Values.of(functools.reduce(pick, [arg.numbers for arg in args]))
-    return Values.of(getattr(np, "arc" + node.kind[1:] if node.kind[0] == "a" else node.kind)(args[0].numbers))
+    return Values.of(NUMPY[node.kind](*(arg.numbers for arg in args)))
 
 
 def one_at_a_time(nodes: Sequence[Node], factors: np.ndarray | float) -> dict[Node, np.ndarray]:
@@ -212,8 +219,8 @@ def _rounded_constants(formula: Node, other: Node) -> list[Node]:
 def _two_figure_powers(formula: Node) -> set[Node]:
     """Textbooks print a power of 5/7 as 0.71."""
     exponents = [part for node in walk(formula) if node.kind == "power" for part in walk(node.args[1])]
-    return {
-        node
-        for node in exponents
-        if 0.1 < node.value < 1 and round(node.value, 1) != node.value == round(node.value, 2)
-    }
+    return {node for node in exponents if 0.1 < node.value < 1 and _has_two_decimals(node.value)}
+
+
+def _has_two_decimals(value: float) -> bool:
+    return round(value, 2) == value and round(value, 1) != value

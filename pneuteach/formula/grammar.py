@@ -1,20 +1,21 @@
-"""Read a typed formula with a small grammar. The text is never run as code."""
+"""Read a formula with a small grammar: numbers, names, + - * / ^, brackets and a few functions."""
 
 import math
 import re
 import unicodedata
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from functools import lru_cache
 
 from pneuteach.errors import InputError
-from pneuteach.tutor.algebra.answer import TOO_LONG
-from pneuteach.tutor.algebra.names import Names
-from pneuteach.tutor.algebra.tree import FUNCTIONS, Node, decimal, negative, number, power, product
+from pneuteach.formula.tree import FUNCTIONS, Node, decimal, divisor, negative, number, power, product
 
-MAX_TOKENS = 600
 MAX_DEPTH = 30
+TOO_LONG = "That formula is too long to check. Collect its terms and try again."
 
 _CONSTANTS = {"pi": math.pi, "e": math.e}
 _FUNCTIONS = {*FUNCTIONS, "sqrt", "cbrt", "ln", "log10", "min", "max"}
+_OTHER_NAMES = {"Abs": "abs", "Min": "min", "Max": "max", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+WORDS = (*sorted(_FUNCTIONS), *_CONSTANTS)  # what the grammar itself knows
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
 _SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("×·⋅∙•∗", "*") | dict.fromkeys("÷∕⁄", "/")
@@ -23,16 +24,41 @@ _SIGNS = str.maketrans(
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[^\W\d]\w*|\S")
 
 
-def read_formula(text: str, symbols: Collection[str], *, left_to_right: bool = False) -> Node:
+@lru_cache(maxsize=4096)
+def parse(formula: str) -> Node:
+    """The tree of a formula whose author spells each name exactly. Every word but pi or a function is a symbol.
+
+    >>> [node.kind for node in parse("pi D^2 / 4").args]
+    ['number', 'power', 'power']
+    """
+    text = _plain(formula)
+    symbols = set()
+    for word, bracket in re.findall(r"([^\W\d]\w*)\s*(\(?)", text):
+        is_call = bracket and _OTHER_NAMES.get(word, word) in _FUNCTIONS
+        if word != "pi" and not is_call:
+            symbols.add(word)
+    return read(text, symbols, lambda word: [word])
+
+
+def read(
+    text: str,
+    symbols: Collection[str],
+    resolve: Callable[[str], list[str]],
+    *,
+    most_tokens: float = math.inf,
+    left_to_right: bool = False,
+) -> Node:
     """The tree of one side of an equation. Raises InputError, with the mend, if it cannot be read.
 
+    `resolve` says which of `symbols` and WORDS a word of the text stands for: one, or several that are run together.
     "U^2/2g" is read as on paper, U^2/(2 g), unless `left_to_right` asks for (U^2/2) g.
     "1/2 rho" is half of rho either way.
     """
-    return _Parser(_tokens(text, symbols), symbols, left_to_right).whole()
+    return _Parser(_tokens(_plain(text), symbols, resolve, most_tokens), symbols, left_to_right).whole()
 
 
 def _plain(text: str) -> str:
+    """One spelling for the signs that keyboards, word processors and LaTeX write in many ways."""
     text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[.·˙][⁰¹²³⁴-⁹]+)?", lambda raised: f"^({raised[0].replace('·', '.')})", text)
     text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text.replace("˙", "."))
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("**", "^")
@@ -40,17 +66,15 @@ def _plain(text: str) -> str:
     return re.sub(r"_\{ *(\w+) *\}", r"_\1 ", text)
 
 
-def _tokens(text: str, symbols: Collection[str]) -> list[str]:
+def _tokens(text: str, symbols: Collection[str], resolve: Callable[[str], list[str]], most: float) -> list[str]:
     """Numbers, signs and resolved names. A space is kept only where it ends a fraction such as "1/2 "."""
-    names = Names(symbols, [*sorted(_FUNCTIONS), *_CONSTANTS])
-    text = _plain(text)
     tokens: list[str] = []
     for match in _TOKEN.finditer(text):
         token = match[0]
-        if token in ("Abs", "Min", "Max", "arcsin", "arccos", "arctan") and token not in symbols:
-            tokens.append(token.lower().replace("arc", "a"))
+        if token in _OTHER_NAMES and token not in symbols:
+            tokens.append(_OTHER_NAMES[token])
         elif token[0].isalpha() or token[0] == "_":
-            tokens += names.resolve(token)
+            tokens += resolve(token)
         elif _is_number(token) or token in "+-*/^()[]{}|,":
             tokens.append(token)
         else:
@@ -59,13 +83,13 @@ def _tokens(text: str, symbols: Collection[str]) -> list[str]:
         is_fraction = len(tokens) > 2 and tokens[-2] == "/" and _is_number(token) and _is_number(tokens[-3])
         if is_fraction and tokens[-4:-3] != ["^"] and re.match(r"\s+[\w(]", text[match.end() :]):
             tokens.append("*")
-        if len(tokens) > MAX_TOKENS:
+        if len(tokens) > most:
             raise InputError(TOO_LONG)
     return tokens
 
 
 def _is_number(token: str) -> bool:
-    return re.match(r"\.?[0-9]", token) is not None
+    return "0" <= token.removeprefix(".")[:1] <= "9"
 
 
 class _Parser:
@@ -110,8 +134,11 @@ class _Parser:
     def _sum(self) -> Node:
         terms = [self._product()]
         while sign := self._take("+", "-"):
-            terms.append(self._product() if sign == "+" else negative(self._product()))
-        return terms[0] if len(terms) == 1 else Node("sum", tuple(terms))
+            term = self._product()
+            terms.append(term if sign == "+" else negative(term, "subtracted"))
+        if len(terms) == 1:
+            return terms[0]
+        return Node("sum", tuple(terms))
 
     def _product(self) -> Node:
         factors = self._side_by_side()
@@ -120,9 +147,9 @@ class _Parser:
             if sign == "*":
                 factors += group
             elif self._left_to_right:
-                factors += [power(group[0], -1), *group[1:]]
+                factors += [divisor(group[0]), *group[1:]]
             else:
-                factors.append(power(product(*group), -1))
+                factors.append(divisor(product(*group)))
         return product(*factors)
 
     def _side_by_side(self) -> list[Node]:
@@ -137,8 +164,10 @@ class _Parser:
         self._depth += 1
         if self._depth > MAX_DEPTH:
             raise InputError("That formula is nested too deeply to check. Write it with fewer brackets and powers.")
-        if sign := self._take("+", "-"):
-            node = self._signed() if sign == "+" else negative(self._signed())
+        if self._take("+"):
+            node = self._signed()
+        elif self._take("-"):
+            node = negative(self._signed())
         else:
             node = self._atom()
             if self._take("^"):
@@ -158,10 +187,10 @@ class _Parser:
         if token in _FUNCTIONS:
             return self._call(token)
         if token in _CONSTANTS:
-            return number(_CONSTANTS[token])
+            return number(_CONSTANTS[token], token)
         if float(token) > 1e300:
             raise InputError(f"The number {token[:20]} is too large.")
-        return decimal(float(token))
+        return decimal(float(token), token)
 
     def _bracketed(self, most: int) -> list[Node]:
         self._closers.append(_CLOSERS[self._take(*_CLOSERS)])
@@ -170,7 +199,9 @@ class _Parser:
             items.append(self._sum())
         if not self._take(self._closers[-1]):
             raise self._unexpected()
-        return [Node("abs", tuple(items))] if self._closers.pop() == "|" else items
+        if self._closers.pop() == "|":
+            return [Node("abs", tuple(items))]
+        return items
 
     def _call(self, function: str) -> Node:
         exponent = self._signed_exponent(function)
@@ -183,7 +214,9 @@ class _Parser:
                 args = [product(args[0], self._signed())]  # sin 2θ
             self._depth -= 1
         node = _apply(function, args)
-        return power(node, exponent) if exponent else node
+        if exponent:
+            return power(node, exponent)
+        return node
 
     def _signed_exponent(self, function: str) -> Node | None:
         """The 2 of sin^2 θ. A negative one is refused, as sin^-1 has two meanings."""
@@ -195,10 +228,14 @@ class _Parser:
 
 
 def _apply(function: str, args: list[Node]) -> Node:
-    if function in ("sqrt", "cbrt"):
-        return power(args[0], 1 / 2 if function == "sqrt" else 1 / 3)
+    if function == "sqrt":
+        return power(args[0], 1 / 2, "sqrt")
+    if function == "cbrt":
+        return power(args[0], 1 / 3)
+    if function == "ln":
+        return _apply("log", args)
     if function == "log10":
         return _apply("log", [args[0], number(10)])
     if function == "log" and len(args) == 2:
-        return product(_apply("log", args[:1]), power(_apply("log", args[1:]), -1))
-    return Node("log" if function == "ln" else function, tuple(args))
+        return product(_apply("log", args[:1]), divisor(_apply("log", args[1:])))
+    return Node(function, tuple(args))

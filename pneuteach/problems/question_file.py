@@ -1,0 +1,136 @@
+"""The TOML file that holds a problem's wording. docs/extending.md describes each key."""
+
+import tomllib
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+
+from pneuteach.errors import InputError
+
+Item = TypeVar("Item")
+
+
+def _as_list(value: Any) -> list[Any]:
+    if isinstance(value, list):
+        return value
+    return [value]
+
+
+OneOrMore = Annotated[list[Item], BeforeValidator(_as_list)]
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class FixedValue(_Table):
+    """A quantity, where a formula could stand."""
+
+    value: str
+
+
+class SlipText(_Table):
+    """A mistake in a formula. It is a wrong `formula`, another `equation`, or the right one with a part `replace`d.
+
+    A list gives several ways to make it. Without `advice`, it has that of the file's first mistake of this name.
+    """
+
+    name: str
+    advice: str = ""
+    formula: OneOrMore[str] = []
+    equation: OneOrMore[str] = []
+    replace: OneOrMore[dict[str, str]] = []
+
+
+class MistakeText(SlipText):
+    """A mistake in a step.
+
+    It may also give the step other inputs (`with`), `scale` its inputs, multiply its result (`times`), be a `value`
+    copied from somewhere, or be worked out by `code`.
+    """
+
+    steps: list[str] = []
+    inputs: dict[str, float | str | FixedValue] = Field({}, alias="with")
+    scale: dict[str, float] = {}
+    times: OneOrMore[str] = []
+    value: str = ""
+    code: OneOrMore[str] = []
+    rare: bool = False
+    default_numbers_only: bool = False
+
+
+class BlankText(_Table):
+    """What every kind of blank can have."""
+
+    name: str
+    question: str = ""
+    hints: OneOrMore[str] = Field([], alias="hint")
+    working: str = ""
+
+
+class StepText(BlankText):
+    """The words for a step of the calculation. It is a blank if `ask` lists it."""
+
+    tolerance: float | None = None
+    mistakes: list[MistakeText] = []
+
+
+class OptionText(_Table):
+    """One option of a choice."""
+
+    text: str
+    why: str
+    synonyms: list[str] = []
+
+
+class ChoiceText(BlankText):
+    """Without an `answer`, the step of this name gives it. A design verdict needs no `options`."""
+
+    answer: str | None = None
+    options: dict[str, OptionText] = {}
+
+
+class FormulaText(BlankText):
+    """The right answer is `formula`, or that of an `equation` or of a `step`, with any parts that `replace` names."""
+
+    unknown: str = ""
+    formula: str = ""
+    equation: str = ""
+    step: str = ""
+    replace: dict[str, str] = {}
+    definitions: dict[str, str] = {}
+    ranges: dict[str, tuple[float, float]] = {}
+    mistakes: list[SlipText] = []
+
+
+class DesignText(BlankText):
+    """A value to choose, which code judges. `after` names the choice that must be settled first."""
+
+    after: str | None = None
+
+
+class QuestionFile(_Table):
+    """`ask` lists the blanks in order, by themselves or under headings."""
+
+    name: str
+    title: str
+    statement: str = ""
+    ask: list[str] | dict[str, list[str]]
+    marks: dict[str, Annotated[float, Field(ge=0, allow_inf_nan=False)]] = {}
+    step: list[StepText] = []
+    choice: list[ChoiceText] = []
+    formula: list[FormulaText] = []
+    design: list[DesignText] = []
+    mistake: list[MistakeText] = []
+
+
+def read_question_file(path: Path) -> QuestionFile:
+    """The file at `path`, or an InputError that names it and each key that is at fault."""
+    try:
+        return QuestionFile.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+    except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
+        raise InputError(f"{path}: {error}") from None
+    except ValidationError as error:
+        faults = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()]
+        raise InputError(f"{path}: {'; '.join(faults)}") from None

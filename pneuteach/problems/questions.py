@@ -1,0 +1,199 @@
+"""Make a Problem from a calculation and the file of its questions."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from pneuteach.calculation import Calculation
+from pneuteach.errors import InputError, unknown_name
+from pneuteach.formula.grammar import parse
+from pneuteach.formula.tree import symbol_names
+from pneuteach.line import Line
+from pneuteach.physics import equation_named
+from pneuteach.problems.question_file import (
+    BlankText,
+    ChoiceText,
+    DesignText,
+    FormulaText,
+    QuestionFile,
+    SlipText,
+    StepText,
+    read_question_file,
+)
+from pneuteach.problems.typical import typical_mistakes
+from pneuteach.problems.verdict import VERDICT_OPTIONS, verdict
+from pneuteach.problems.written_mistakes import replaced, written_mistake
+from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Option
+from pneuteach.tutor.mistakes import Mistake, Values
+from pneuteach.tutor.problem import Problem
+from pneuteach.variable import Variable
+
+# Braces in maths and in code are not places to fill.
+_PLACE = re.compile(r"\$\$.*?\$\$|\$.*?\$|```.*?```|`.*?`|\{(\w+)\}", re.DOTALL)
+_EQUATION_NAME = re.compile(r"[a-z_]+\.[a-z_]+")
+
+_read_once = cache(read_question_file)
+
+
+@dataclass(frozen=True)
+class Questions:
+    """The questions in the file at `path`, about one student's `calculation`.
+
+    - `symbols` may be used in formulas, and `unknowns` are other variables that a formula may be asked for.
+    - `facts` fill places such as {length} in the wording. A given fills the place of its own name.
+    - `code` has the functions that the file needs, by name: a design's fault, or the SI result of a mistake.
+    """
+
+    path: Path
+    calculation: Calculation
+    _: KW_ONLY
+    symbols: Sequence[Variable] = ()
+    unknowns: Sequence[Variable] = ()
+    facts: Mapping[str, object] = field(default_factory=dict)
+    code: Mapping[str, Callable[[Values], Any]] = field(default_factory=dict)
+    is_personal: bool = False
+
+    def problem(self, line: Line | None = None, stations: Mapping[int, str] | None = None) -> Problem:
+        """The Problem, with its `line` to draw if it has one. An InputError names any fault of the file."""
+        file = self._file
+        try:
+            return Problem(
+                file.name,
+                file.title,
+                self.calculation,
+                self._blanks(),
+                statement=self._filled(file.statement),
+                mistakes=(*self._mistakes(), *typical_mistakes(self.calculation)),
+                symbols=self.symbols,
+                line=line,
+                stations=stations or {},
+            )
+        except InputError as error:
+            raise InputError(f"{self.path}: {error}") from None
+
+    @property
+    def _file(self) -> QuestionFile:
+        return _read_once(self.path)
+
+    def _blanks(self) -> list[Blank]:
+        file = self._file
+        by_heading = file.ask if isinstance(file.ask, dict) else {"": file.ask}
+        groups = {name: heading for heading, names in by_heading.items() for name in names}
+        texts: dict[str, BlankText] = {name: StepText(name=name) for name in groups if name in self.calculation.steps}
+        texts |= {text.name: text for text in (*file.step, *file.choice, *file.formula, *file.design)}
+        for name in file.marks:
+            _look_up(name, groups, "blank")
+        return [self._blank(_look_up(name, texts, "step or question"), group) for name, group in groups.items()]
+
+    def _blank(self, text: BlankText, group: str) -> Blank:
+        common: dict[str, Any] = {
+            "name": text.name,
+            "question": self._filled(text.question),
+            "group": group,
+            "hints": [self._filled(hint) for hint in text.hints],
+            "working": self._filled(text.working),
+            "marks": self._file.marks.get(text.name, 1),
+        }
+        match text:
+            case ChoiceText():
+                return Choice(**common, options=self._options(text), answer=text.answer)
+            case FormulaText():
+                return self._formula(text, common)
+            case DesignText():
+                return Design(**common, fault=_look_up(text.name, self.code, "function"), after=text.after)
+        assert isinstance(text, StepText)
+        return Number(**common, tolerance=text.tolerance)
+
+    def _options(self, text: ChoiceText) -> Mapping[str, Option]:
+        options = {key: Option(each.text, each.why, each.synonyms) for key, each in text.options.items()}
+        if text.answer is not None:
+            _look_up(text.answer, options, f"option of {text.name}")
+        elif not options and _look_up(text.name, self.calculation.entries, "step").variable is verdict:
+            return VERDICT_OPTIONS
+        return options
+
+    def _formula(self, text: FormulaText, common: Mapping[str, Any]) -> Algebra:
+        known = {variable.name: variable for variable in (*self.symbols, *self.unknowns)}
+        formula, unknown = text.formula, None
+        if text.equation:
+            equation = equation_named(text.equation)
+            formula, unknown = equation.formula, equation.result
+        elif text.step:
+            equation = _look_up(text.step, self.calculation.steps, "step").equation
+            formula, unknown = equation.formula, equation.result
+        if text.unknown or unknown is None:
+            unknown = _look_up(text.unknown, known, "symbol")
+        formula = replaced(formula, text.replace)
+        definitions = {symbol: _written_out(value) for symbol, value in text.definitions.items()}
+        slips = [
+            (slip.name, self._advice(slip), wrong)
+            for slip in text.mistakes
+            for wrong in _wrong_formulas(slip, formula, unknown.name)
+        ]
+        symbols = {variable.name: variable for variable in self.symbols}
+        for each in (formula, *definitions.values(), *(wrong for _, _, wrong in slips)):
+            for name in _names_in(each):
+                _look_up(name, symbols, "symbol")
+        return Algebra(
+            **common, unknown=unknown, formula=formula, slips=slips, definitions=definitions, ranges=text.ranges
+        )
+
+    def _mistakes(self) -> list[Mistake]:
+        """Each step's own come first, then those that several steps share."""
+        placed = [(text, [step.name]) for step in self._file.step for text in step.mistakes]
+        placed += [(text, text.steps) for text in self._file.mistake]
+        mistakes = []
+        for text, steps in placed:
+            if not (text.default_numbers_only and self.is_personal):
+                mistakes.append(written_mistake(text, self._advice(text), steps, self.calculation, self.code))
+        return mistakes
+
+    def _advice(self, mistake: SlipText) -> str:
+        if mistake.advice:
+            return mistake.advice
+        file = self._file
+        lists = [*(text.mistakes for text in file.formula), *(text.mistakes for text in file.step), file.mistake]
+        for other in (each for listed in lists for each in listed):
+            if other.name == mistake.name and other.advice:
+                return other.advice
+        raise InputError(f"The mistake {mistake.name!r} has no advice.")
+
+    def _filled(self, text: str) -> str:
+        def fill(place: re.Match[str]) -> str:
+            name = place[1]
+            if name is None:
+                return place[0]
+            if name in self.facts:
+                return f"{self.facts[name]}"
+            return f"{_look_up(name, self.calculation.givens, 'given').quantity}"
+
+        return _PLACE.sub(fill, text)
+
+
+def _look_up(name: str, known: Mapping[str, Any], kind: str) -> Any:
+    if name not in known:
+        raise InputError(unknown_name(name, known, kind))
+    return known[name]
+
+
+@cache
+def _names_in(formula: str) -> list[str]:
+    return symbol_names(parse(formula))
+
+
+def _written_out(formula_or_name: str) -> str:
+    if _EQUATION_NAME.fullmatch(formula_or_name):
+        return equation_named(formula_or_name).formula
+    return formula_or_name
+
+
+def _wrong_formulas(slip: SlipText, right: str, unknown: str) -> list[str]:
+    """In a slip's own formula, the unknown stands for the right answer."""
+    formulas = [re.sub(rf"\b{unknown}\b", f"({right})", formula) for formula in slip.formula]
+    starts = [equation_named(name).formula for name in slip.equation]
+    if not slip.replace:
+        return formulas + starts
+    return formulas + [replaced(start, parts) for start in starts or [right] for parts in slip.replace]
