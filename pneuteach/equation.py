@@ -14,9 +14,8 @@ import numpy as np
 
 from pneuteach.errors import CannotConvey, InputError, RangeWarning, UnitError
 from pneuteach.formula.dimensions import check_dimensions
-from pneuteach.formula.function import as_function
-from pneuteach.formula.grammar import parse
-from pneuteach.formula.tree import symbol_names
+from pneuteach.formula.function import function_of
+from pneuteach.formula.grammar import names_in, parse
 from pneuteach.typeset import formula_latex, formula_text
 from pneuteach.units import Q, Quantity, magnitude_in, quantity, unit_text
 from pneuteach.variable import Variable
@@ -40,11 +39,6 @@ def _check_fit(formula: str, result: str, units: tuple[tuple[str, str | None], .
     # Any numbers will do to try a power that varies, as long as they are not round and no two are alike.
     trial_values = {name: 1.37 + 0.41 * index for index, (name, _) in enumerate(units)}
     check_dimensions(parse(formula), result, dict(units), trial_values)
-
-
-@lru_cache(maxsize=1024)
-def _compiled(formula: str, names: tuple[str, ...]) -> Callable[..., Any]:
-    return as_function(parse(formula), names)
 
 
 def range_in_words(low: str | None, high: str | None) -> str:
@@ -114,7 +108,7 @@ class Equation:
 
     def _check_formula(self) -> None:
         try:
-            names = set(symbol_names(parse(self.formula)))
+            names = set(names_in(self.formula))
         except InputError as error:
             raise InputError(f"{self.title}: {error}") from None
         if odd := names ^ {v.name for v in self.variables}:
@@ -160,7 +154,7 @@ class Equation:
 
     def rewritten(self, formula: str) -> Equation:
         """The same equation with another formula over the same variables, or some of them."""
-        names = symbol_names(parse(formula))
+        names = names_in(formula)
         return replace(self, formula=formula, variables=[v for v in self.variables if v.name in names])
 
     # Evaluating
@@ -181,7 +175,7 @@ class Equation:
 
     def with_formula(self, formula: str, values: Mapping[str, Any]) -> Any:
         """As `unchecked`, by another formula over the same symbols. It may be a mistake, with the wrong dimensions."""
-        return self._applied(_compiled(formula, tuple(v.name for v in self.variables)), values)
+        return self._applied(function_of(formula, tuple(v.name for v in self.variables)), values)
 
     def _applied(self, function: Callable[..., Any], values: Mapping[str, Any]) -> Any:
         arguments = [values.get(name, constant) * scale for name, constant, scale in self._arguments]
@@ -249,7 +243,7 @@ class Equation:
 
     @cached_property
     def _function(self) -> Callable[..., Any]:
-        return _compiled(self.formula, tuple(v.name for v in self.variables))
+        return function_of(self.formula, tuple(v.name for v in self.variables))
 
     @cached_property
     def _limits(self) -> list[tuple[Variable, float, float, str]]:

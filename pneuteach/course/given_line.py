@@ -37,7 +37,7 @@ class GivenLine(Generic[Solved]):
         """The line with the givens that `values` holds, in SI."""
         if self._numbers(values) == self._own_numbers:
             return self._line
-        changes = {}
+        changes: dict[str, Any] = {}
         for name, keys in self._keys.items():
             value = self._variables[name].to_quantity(float(values[name]))
             changes |= dict.fromkeys(keys.split(), value)

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import FUNCTIONS, Node, operations
 
 Functions = Mapping[str, Callable[..., Any]]
@@ -36,7 +37,6 @@ def as_function(tree: Node, names: Sequence[str], functions: Functions = NUMPY) 
     Solvers call it thousands of times, so the tree is translated for Python once. No text of the formula goes with
     it: only numbers, the five operators, the places of the arguments and `functions`.
 
-    >>> from pneuteach.formula.grammar import parse
     >>> as_function(parse("2 a / b^2"), ["a", "b"])(9.0, 3.0)
     2.0
     """
@@ -46,6 +46,12 @@ def as_function(tree: Node, names: Sequence[str], functions: Functions = NUMPY) 
     constants = compile(ast.fix_missing_locations(definition), "<formula>", "eval").co_consts
     code = next(constant for constant in constants if isinstance(constant, types.CodeType))
     return types.FunctionType(code, {**functions, "__builtins__": {}})
+
+
+@functools.lru_cache(maxsize=1024)
+def function_of(formula: str, names: tuple[str, ...]) -> Callable[..., Any]:
+    """`as_function` for an author's text. It takes numpy's floats and arrays."""
+    return as_function(parse(formula), names)
 
 
 def _translated(node: Node, places: Mapping[str, str]) -> ast.expr:

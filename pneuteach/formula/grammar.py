@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from functools import lru_cache
 
 from pneuteach.errors import InputError
-from pneuteach.formula.tree import FUNCTIONS, Node, decimal, divisor, negative, number, power, product
+from pneuteach.formula.tree import FUNCTIONS, Node, decimal, divisor, negative, number, power, product, symbol_names
 
 MAX_DEPTH = 30
 TOO_LONG = "That formula is too long to check. Collect its terms and try again."
@@ -38,6 +38,12 @@ def parse(formula: str) -> Node:
         if word != "pi" and not is_call:
             symbols.add(word)
     return read(text, symbols, lambda word: [word])
+
+
+@lru_cache(maxsize=4096)
+def names_in(formula: str) -> tuple[str, ...]:
+    """The symbols of an author's formula, sorted."""
+    return tuple(symbol_names(parse(formula)))
 
 
 def read(

@@ -1,16 +1,15 @@
 """Make a Problem from a calculation and the file of its questions."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
-from pneuteach.calculation import Calculation
+from pneuteach.calculation import Calculation, Step
 from pneuteach.errors import InputError, unknown_name
-from pneuteach.formula.grammar import parse
-from pneuteach.formula.tree import symbol_names
+from pneuteach.formula.grammar import names_in
 from pneuteach.line import Line
 from pneuteach.physics import equation_named
 from pneuteach.problems.question_file import (
@@ -78,15 +77,35 @@ class Questions:
     def _file(self) -> QuestionFile:
         return _read_once(self.path)
 
+    @cached_property
+    def _steps(self) -> dict[str, Step]:
+        return self.calculation.steps
+
     def _blanks(self) -> list[Blank]:
         file = self._file
         by_heading = file.ask if isinstance(file.ask, dict) else {"": file.ask}
         groups = {name: heading for heading, names in by_heading.items() for name in names}
-        texts: dict[str, BlankText] = {name: StepText(name=name) for name in groups if name in self.calculation.steps}
-        texts |= {text.name: text for text in (*file.step, *file.choice, *file.formula, *file.design)}
+        texts: dict[str, BlankText] = {}
+        for name in groups.keys() & self._steps.keys():
+            texts[name] = StepText(name=name, hint=[])
+        texts |= self._described(groups)
         for name in file.marks:
             _look_up(name, groups, "blank")
         return [self._blank(_look_up(name, texts, "step or question"), group) for name, group in groups.items()]
+
+    def _described(self, asked: Collection[str]) -> dict[str, BlankText]:
+        """Wording that would never be shown is a fault, since its author would not notice."""
+        file = self._file
+        texts: dict[str, BlankText] = {}
+        for text in (*file.step, *file.choice, *file.formula, *file.design):
+            if text.name in texts:
+                raise InputError(f"{text.name} is described twice. Keep one.")
+            if isinstance(text, StepText):
+                _look_up(text.name, self._steps, "step")
+            elif text.name not in asked:
+                raise InputError(f"{text.name} is not listed in ask.")
+            texts[text.name] = text
+        return texts
 
     def _blank(self, text: BlankText, group: str) -> Blank:
         common: dict[str, Any] = {
@@ -122,7 +141,7 @@ class Questions:
             equation = equation_named(text.equation)
             formula, unknown = equation.formula, equation.result
         elif text.step:
-            equation = _look_up(text.step, self.calculation.steps, "step").equation
+            equation = _look_up(text.step, self._steps, "step").equation
             formula, unknown = equation.formula, equation.result
         if text.unknown or unknown is None:
             unknown = _look_up(text.unknown, known, "symbol")
@@ -135,7 +154,7 @@ class Questions:
         ]
         symbols = {variable.name: variable for variable in self.symbols}
         for each in (formula, *definitions.values(), *(wrong for _, _, wrong in slips)):
-            for name in _names_in(each):
+            for name in names_in(each):
                 _look_up(name, symbols, "symbol")
         return Algebra(
             **common, unknown=unknown, formula=formula, slips=slips, definitions=definitions, ranges=text.ranges
@@ -155,8 +174,9 @@ class Questions:
         if mistake.advice:
             return mistake.advice
         file = self._file
-        lists = [*(text.mistakes for text in file.formula), *(text.mistakes for text in file.step), file.mistake]
-        for other in (each for listed in lists for each in listed):
+        others: list[SlipText] = [slip for text in file.formula for slip in text.mistakes]
+        others += [each for text in file.step for each in text.mistakes]
+        for other in (*others, *file.mistake):
             if other.name == mistake.name and other.advice:
                 return other.advice
         raise InputError(f"The mistake {mistake.name!r} has no advice.")
@@ -177,11 +197,6 @@ def _look_up(name: str, known: Mapping[str, Any], kind: str) -> Any:
     if name not in known:
         raise InputError(unknown_name(name, known, kind))
     return known[name]
-
-
-@cache
-def _names_in(formula: str) -> list[str]:
-    return symbol_names(parse(formula))
 
 
 def _written_out(formula_or_name: str) -> str:

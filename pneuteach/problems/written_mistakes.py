@@ -8,9 +8,8 @@ import numpy as np
 
 from pneuteach.calculation import Calculation, Step, attempt
 from pneuteach.errors import InputError, unknown_name
-from pneuteach.formula.function import as_function
-from pneuteach.formula.grammar import parse
-from pneuteach.formula.tree import symbol_names
+from pneuteach.formula.function import function_of
+from pneuteach.formula.grammar import names_in
 from pneuteach.physics import equation_named
 from pneuteach.physics.notation import g
 from pneuteach.problems.question_file import FixedValue, MistakeText
@@ -60,6 +59,7 @@ def _check(text: MistakeText, steps: Sequence[str], calculation: Calculation, co
     ways = text.formula, text.equation, text.replace, text.inputs, text.scale, text.times, text.value, text.code
     if not steps or not any(ways):
         raise InputError(f"The mistake {text.name!r} does not say in which step it is made, or how.")
+    known = _CONSTANTS | calculation.values
     symbols: dict[str, Any] = {}
     for name in steps:
         require(name, calculation.entries, "step")
@@ -67,17 +67,20 @@ def _check(text: MistakeText, steps: Sequence[str], calculation: Calculation, co
         if not isinstance(step, Step):
             raise InputError(f"The mistake {text.name!r} is in {name}, which is a given and not a step.")
         symbols |= step.inputs
+        if text.value:
+            step.variable.read(text.value)
         for parts in text.replace:
-            replaced(step.equation.formula, parts)
-    for name in text.equation:
-        symbols |= {variable.name: variable for variable in equation_named(name).variables}
+            for symbol in names_in(replaced(step.equation.formula, parts)):
+                require(symbol, {variable.name: variable for variable in step.equation.variables}, "input")
+    for variable in (variable for name in text.equation for variable in equation_named(name).variables):
+        require(variable.name, known | symbols | text.inputs, "given or step")
+        symbols[variable.name] = variable
     for symbol in (*text.inputs, *text.scale):
         require(symbol, symbols, "input")
     for name in text.code:
         require(name, code, "function")
-    known = _CONSTANTS | calculation.values
     for formula in (*text.formula, *text.times, *(each for each in text.inputs.values() if isinstance(each, str))):
-        for name in _compiled(formula)[0]:
+        for name in names_in(formula):
             require(name, known, "given or step")
 
 
@@ -107,15 +110,9 @@ def _input(source: float | str | FixedValue, values: Values) -> float:
 
 
 def _worked(formula: str, values: Values) -> float:
-    names, function = _compiled(formula)
+    names = names_in(formula)
     with np.errstate(all="ignore"):
-        return function(*(np.float64(values.get(name, _CONSTANTS.get(name))) for name in names))
-
-
-@cache
-def _compiled(formula: str) -> tuple[list[str], Callable[..., Any]]:
-    names = symbol_names(parse(formula))
-    return names, as_function(parse(formula), names)
+        return function_of(formula, names)(*(np.float64(values.get(name, _CONSTANTS.get(name))) for name in names))
 
 
 @cache

@@ -46,13 +46,15 @@ def test_sympy_expression_and_fast_function_agree(name):
     assert float(by_sympy) == pytest.approx(in_hidden_unit(equation.result, equation.unchecked(values)), rel=1e-9)
 
 
-@pytest.mark.parametrize("name", [name for name in FORMULAS if not EQUATIONS[name].units])
-def test_formula_without_hidden_units_is_dimensionally_sound(name):
-    """Measured in other base units, the result must change only as its own dimension says."""
+@pytest.mark.parametrize("name", FORMULAS)
+def test_formula_is_dimensionally_sound(name):
+    """Measured in other base units, the result must change only as its own dimension says. Bare numbers stay."""
     equation = EQUATIONS[name]
     base = {"[length]": 1.3, "[mass]": 1.7, "[time]": 0.8, "[temperature]": 1.8, "[substance]": 1.1}
 
     def factor(variable):
+        if variable.name in equation.units:
+            return 1.0
         return np.prod([base[kind] ** power for kind, power in Q(1, variable.si).dimensionality.items()])
 
     values = sample(equation)

@@ -65,10 +65,10 @@ def add_design(calculation: Calculation, line: Line, pick: Picker) -> dict[str, 
         found = fault(float(values["D_new"]), float(values["Q_new"]))
         return found and f"With this flow {found}"
 
-    most_pressure = {"latex": r"\Delta P_\mathrm{max}", "meaning": "highest rating of any blower on offer"}
-    calculation.give(n.dP, f"{pick('dP_max', 9, [9, 9.5])} psi", "dP_max", **most_pressure)
-    most_air = {"latex": r"Q_\mathrm{max}", "meaning": "most air that the cyclone can handle"}
-    calculation.give(n.Q_std, f"{pick('Q_max', 3400, [3300, 3400, 3500])} SCFM", "Q_max", **most_air)
+    latex, meaning = r"\Delta P_\mathrm{max}", "highest rating of any blower on offer"
+    calculation.give(n.dP, f"{pick('dP_max', 9, [9, 9.5])} psi", "dP_max", latex=latex, meaning=meaning)
+    latex, meaning = r"Q_\mathrm{max}", "most air that the cyclone can handle"
+    calculation.give(n.Q_std, f"{pick('Q_max', 3400, [3300, 3400, 3500])} SCFM", "Q_max", latex=latex, meaning=meaning)
     calculation.give(n.D, "8 in", "D_new", latex=r"D_\mathrm{new}", meaning="inside diameter of your pipe")
     calculation.give(n.Q_std, "3200 SCFM", "Q_new", latex=r"Q_\mathrm{new}", meaning="standard flow of your blower")
     return {"D_new": lambda values: pipe_fault(float(values["D_new"])), "Q_new": flow_fault}

@@ -58,8 +58,8 @@ def _calculation(pick: Picker) -> Calculation:
     give(n.L, f"{pick('L', 15, range(10, 21))} m", meaning="length of the level pipe, and of the riser")
     give(C_H, 0.0638, meaning="the lecture's value of Hinkle's constant")
     measured = f"{pick('test_gradient', 210, range(190, 231, 10))} Pa/m"
-    label = {"latex": r"(\Delta P/L)_\mathrm{test}", "meaning": "drop per metre of level pipe in a test (synthetic)"}
-    give(wall_friction.F_gw, measured, "test_gradient", **label)
+    meaning = "drop per metre of level pipe in a test (synthetic)"
+    give(wall_friction.F_gw, measured, "test_gradient", latex=r"(\Delta P/L)_\mathrm{test}", meaning=meaning)
     _add_riser(calculation)
     _add_level_pipe(calculation)
 

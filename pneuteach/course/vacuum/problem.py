@@ -136,8 +136,8 @@ def _give(calculation: Calculation, line: Any) -> None:
     give(_L_run, line.route[0].length)
     give(n.H, line.route[_RISER].length, meaning="height of the riser")
     give(n.L, line.route[4].length, "L_upper", latex=r"L_\mathrm{upper}", meaning="length of the run after the riser")
-    collector = {"latex": r"\Delta P_\mathrm{collector}", "meaning": "pressure drop in the dust collector"}
-    give(n.dP, line.route[-1].pressure_drop, "dP_collector", **collector)
+    latex, meaning = r"\Delta P_\mathrm{collector}", "pressure drop in the dust collector"
+    give(n.dP, line.route[-1].pressure_drop, "dP_collector", latex=latex, meaning=meaning)
     give(zenz_othmer.turn, "90 deg", meaning="angle of each bend")
     give(zenz_othmer.V_p0, "0 ft/s", "Vp_feed", meaning="velocity of the pellets as they are fed in")
     give(n.d_p, line.solids.particle_diameter)
