@@ -14,7 +14,7 @@ Solved = TypeVar("Solved")
 
 
 class GivenLine(Generic[Solved]):
-    """The line that a set of givens describes. `line` is the one for the givens as `calculation` has them.
+    """The line that a set of givens describes. `line` supplies what is the same for every student.
 
     `keys` has each given's keys in a line file, with spaces between. Where givens set a key only together, their entry
     is empty, and `combined` returns those changes.
@@ -30,13 +30,10 @@ class GivenLine(Generic[Solved]):
     ) -> None:
         self._line, self._solve, self._keys, self._combined = line, solve, keys, combined
         self._variables = {name: calculation.entries[name].variable for name in keys}
-        self._own_numbers = self._numbers(calculation.values)
         self._solved = lru_cache(maxsize=32)(self._solve_afresh)  # every check marks the whole sheet again
 
     def at(self, values: Values) -> Line:
         """The line with the givens that `values` holds, in SI."""
-        if self._numbers(values) == self._own_numbers:
-            return self._line
         changes: dict[str, Any] = {}
         for name, keys in self._keys.items():
             value = self._variables[name].to_quantity(float(values[name]))
@@ -45,7 +42,8 @@ class GivenLine(Generic[Solved]):
 
     def solved(self, values: Values, changes: Mapping[str, Any] | None = None) -> Solved:
         """The result for that line, after any more `changes` to its keys."""
-        return self._solved(self._numbers(values), tuple((changes or {}).items()))
+        numbers = tuple(float(values[name]) for name in self._keys)
+        return self._solved(numbers, tuple((changes or {}).items()))
 
     def step(
         self,
@@ -62,9 +60,6 @@ class GivenLine(Generic[Solved]):
         return Procedure(
             title, result, latex, shown, function=lambda **values: function(values), background=background, idea=idea
         )
-
-    def _numbers(self, values: Values) -> tuple[float, ...]:
-        return tuple(float(values[name]) for name in self._keys)
 
     def _solve_afresh(self, numbers: tuple[float, ...], changes: tuple[tuple[str, Any], ...]) -> Solved:
         line = self.at(dict(zip(self._keys, numbers, strict=True)))

@@ -25,7 +25,7 @@ punwani = Equation(
     "Punwani's choking condition", V_ch, "epsilon_ch * (U_t + sqrt(2250 * D * (epsilon_ch**-4.7 - 1) / rho_g**0.77))",
     (epsilon_ch, U_t, D, rho_g), units={"U_t": "m/s", "D": "m", "rho_g": "kg/m^3", "V_ch": "m/s"},
     idea="This fit says at what gas velocity a suspension of a given voidage collapses. Its constant is in SI.",
-    source=f"Punwani, as quoted in {LECTURE}", validity=NO_RANGE,
+    source=LECTURE, validity=NO_RANGE,
     example="""
     >>> round(punwani(choking_voidage=0.99, terminal_velocity=Q("0.5 m/s"), pipe_diameter=Q("0.1 m"),
     ...               gas_density=Q("1 kg/m^3")), 2)

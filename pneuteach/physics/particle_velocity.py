@@ -34,7 +34,8 @@ hinkle_lecture = Equation(
 hinkle = Equation(
     "Hinkle's velocity ratio", phi, "1 - C_H * d_p**0.3 * rho_p**0.5", (C_H, d_p, rho_p),
     units=hinkle_lecture.units, idea=hinkle_lecture.idea,
-    source=f"Hinkle, as quoted in {LECTURE}", validity=f"The constant is left open, so that a test can set it. {NO_RANGE}", impossible=_TOO_HEAVY,
+    source=f"Hinkle, as quoted in {LECTURE}",
+    validity=f"The constant is left open, so that a test can set it. {NO_RANGE}", impossible=_TOO_HEAVY,
     example="""
     >>> round(hinkle(hinkle_constant=0.0439, particle_diameter=Q("4 mm"), particle_density=Q("59 lb/ft^3")), 3)
     0.742

@@ -61,7 +61,8 @@ hinkle_factor = Equation(
     "Hinkle's friction factor", f_p, "(3 / 8) * (rho_g / rho_p) * (D / d_p) * C_D * ((V_i - V_p) / V_p)**2",
     (rho_g, rho_p, D, d_p, C_D, V_i, V_p),
     idea="At a steady speed in a level pipe, the wall takes from the particles just what the drag gives them.",
-    source=f"Hinkle, as quoted in {LECTURE}", validity="It is for spheres in dilute flow along a level pipe, at a steady speed.",
+    source=f"Hinkle, as quoted in {LECTURE}",
+    validity="It is for spheres in dilute flow along a level pipe, at a steady speed.",
     example="""
     >>> hinkle_factor(gas_density=Q("1.2 kg/m^3"), particle_density=Q("1200 kg/m^3"), pipe_diameter=Q("0.1 m"),
     ...               particle_diameter=Q("1 mm"), drag_coefficient=0.8, interstitial_velocity=Q("24 m/s"),

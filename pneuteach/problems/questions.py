@@ -55,8 +55,8 @@ class Questions:
     code: Mapping[str, Callable[[Values], Any]] = field(default_factory=dict)
     is_personal: bool = False
 
-    def problem(self, line: Line | None = None, stations: Mapping[int, str] | None = None) -> Problem:
-        """The Problem, with its `line` to draw if it has one. An InputError names any fault of the file."""
+    def problem(self, line: Line | None = None, **drawing: Any) -> Problem:
+        """The Problem, with its `line` and that line's `stations` or `unlisted` givens. A fault names the file."""
         file = self._file
         try:
             return Problem(
@@ -68,7 +68,7 @@ class Questions:
                 mistakes=(*self._mistakes(), *typical_mistakes(self.calculation)),
                 symbols=self.symbols,
                 line=line,
-                stations=stations or {},
+                **drawing,
             )
         except InputError as error:
             raise InputError(f"{self.path}: {error}") from None

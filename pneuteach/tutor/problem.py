@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -28,6 +28,7 @@ class Problem:
 
     `statement` sets the task in Markdown, with this student's numbers. `symbols` are those that formulas may use.
     `line` is the conveying line, if there is one to draw, and `stations` letters the joints of its route.
+    `unlisted` names the givens that only the drawing shows.
     """
 
     name: str
@@ -40,6 +41,7 @@ class Problem:
     symbols: Sequence[Variable] = ()
     line: Line | None = None
     stations: Mapping[int, str] = field(default_factory=dict)
+    unlisted: Collection[str] = ()
 
     @cached_property
     def blanks(self) -> dict[str, Blank]:
@@ -69,7 +71,8 @@ class Problem:
     @cached_property
     def givens(self) -> dict[str, Given]:
         """What the student is told. A design choice is a given of the calculation, but is not among these."""
-        return {name: given for name, given in self.calculation.givens.items() if name not in self.blanks}
+        left_out = {*self.blanks, *self.unlisted}
+        return {name: given for name, given in self.calculation.givens.items() if name not in left_out}
 
     @property
     def ambient(self) -> Quantity:

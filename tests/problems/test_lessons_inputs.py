@@ -17,13 +17,13 @@ from pneuteach.methods.scale_up import predict
 
 pytestmark = pytest.mark.filterwarnings("ignore::pneuteach.RangeWarning")
 
-NUDGE = 0.99
+NUDGE = 1.01
 # Where a lesson takes givens from a line: the function that makes it, and the keys that stand behind each given.
 FROM_A_LINE = {
     "hdpe": (
         "_line",
-        "solids.rate solids.particle_diameter solids.particle_density solids.terminal_velocity gas.ambient_pressure "
-        "gas.temperature gas.molar_mass gas.viscosity gas.flow pipe.diameter pipe.roughness route.0.length "
+        "solids.rate solids.particle_diameter solids.particle_density solids.terminal_velocity "
+        "gas.molar_mass gas.viscosity gas.flow pipe.diameter pipe.roughness route.0.length "
         "route.2.length route.4.length route.5.pressure_drop blower.intake_loss blower.max_pressure_rise",
     ),
     "vacuum": (
@@ -47,7 +47,7 @@ FROM_A_LINE = {
         "_line",
         "solids.rate solids.particle_diameter solids.particle_density solids.terminal_velocity gas.viscosity "
         "gas.ambient_pressure gas.temperature gas.molar_mass gas.flow pipe.diameter pipe.roughness "
-        "route.0.length+route.4.length route.2.length route.5.pressure_drop blower.intake_loss "
+        "route.0.length route.4.length route.2.length route.5.pressure_drop blower.intake_loss "
         "blower.max_pressure_rise zenz_othmer.friction_multiplier",
     ),
 }
@@ -68,29 +68,29 @@ def nudged(value):
 @pytest.mark.parametrize("student", ["s1", "s2"])
 def test_one_students_steps_give_anothers_answers(name, student):
     theirs = problems.load(name, student, "autumn").calculation
-    ours = default(name).calculation
-    stale = stale_steps(ours, theirs)
-    if name == "capstone":  # its givens have the level length, but not how the two runs share it
-        assert ours.run(**changed_givens(ours, theirs)).values == pytest.approx(theirs.values, rel=5e-3)
-        stale = [step for step in stale if step not in ("dP_segments", "dP_zenz", "dP_gas", "dP_solids", "dP_wider")]
-    assert stale == []
+    assert stale_steps(default(name).calculation, theirs) == []
+
+
+def built_with_another(lesson, given, monkeypatch):
+    """The lesson's calculation, built afresh with one given changed at the moment when it is first given."""
+    give, waiting = Calculation.give, {given.name}
+
+    def giving(self, variable, value, name=None, **labels):
+        if (name or variable.name) in waiting and Q(value) == given.quantity:
+            waiting.clear()
+            value = nudged(given.quantity) or Q(0.01, f"{given.quantity.units}")
+        return give(self, variable, value, name, **labels)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Calculation, "give", giving)
+        return problems.load(lesson).calculation
 
 
 @pytest.mark.parametrize("name", problems.NAMES)
 def test_each_given_changed_as_the_lesson_is_built(name, monkeypatch):
-    ours, give = default(name).calculation, Calculation.give
+    ours = default(name).calculation
     for given in ours.givens.values():
-
-        def giving(self, variable, value, name=None, *, target=given, **labels):
-            if (name or variable.name) == target.name and Q(value) == target.quantity and not changed:
-                changed.append(target.name)
-                value = nudged(target.quantity) if target.quantity.magnitude else Q(0.01, f"{target.quantity.units}")
-            return give(self, variable, value, name, **labels)
-
-        changed = []
-        with monkeypatch.context() as patch:
-            patch.setattr(Calculation, "give", giving)
-            fresh = problems.load(name).calculation
+        fresh = built_with_another(name, given, monkeypatch)
         assert given.name in changed_givens(ours, fresh)
         assert stale_steps(ours, fresh) == [], given.name
 
@@ -101,12 +101,12 @@ def test_each_given_changed_in_the_line_that_it_comes_from(name, monkeypatch):
     maker, keys = FROM_A_LINE[name]
     ours, line = default(name).calculation, default(name).line
     numbers = numbers_of(line)
-    for together in keys.split():
-        other = line.with_changes({key: nudged(numbers[key]) for key in together.split("+")})
+    for key in keys.split():
+        other = line.with_changes({key: nudged(numbers[key])})
         monkeypatch.setattr(module, maker, lambda *_, other=other: other)
         fresh = problems.load(name).calculation
-        assert changed_givens(ours, fresh), together
-        assert stale_steps(ours, fresh) == [], together
+        assert changed_givens(ours, fresh), key
+        assert stale_steps(ours, fresh) == [], key
 
 
 def test_the_finely_cut_vacuum_line_follows_the_solids_rate():

@@ -48,7 +48,7 @@ _KEYS = {
     "D": "pipe.diameter",
     "k": "pipe.roughness",
     "K": "zenz-othmer.friction_multiplier",
-    **dict.fromkeys(("Q_std", "rho_std", "L_h", "L_v", "N_bends", "dP_cyclone"), ""),
+    **dict.fromkeys(("Q_std", "rho_std", "L_h", "feed_share", "L_v", "N_bends", "dP_cyclone"), ""),
 }
 
 
@@ -65,6 +65,7 @@ _swapped = _drop("dP_swapped", "swapped", "pressure drop by the momentum balance
 _wider = _drop("dP_wider", "wider", "pressure drop by the segments method, in a pipe that is 5 % wider")
 _highest = _drop("dP_highest", "highest", "highest of the three pressure drops")
 _other_phi = n.phi.like("phi_handout", "phi_handout", r"\varphi_\mathrm{handout}", "velocity ratio by the handout")
+_feed_share = Variable("feed_share", "feed_share", "x", "share of the level pipe that lies before the riser")
 _worst = Variable("worst_ratio", "worst_ratio", r"r_\mathrm{worst}", "lowest ratio of model to measurement in a riser")
 
 _IMPLIED = Equation(
@@ -115,12 +116,14 @@ def build(pick: Picker) -> Problem:
     calculation.give(rating, line.blower.max_pressure_rise)
     calculation.give(allowance, pick("allowance", 0.15, [0.1, 0.15, 0.2]))
     calculation.give(_worst, 0.73)  # rounded from tests/benchmarks/riser.py
+    calculation.give(_feed_share, si(value_of(line, "route.0.length")) / calculation.values["L_h"])
     plant = GivenLine(line, calculation, solve, _KEYS, partial(_air_and_route, line))
     _add_steps(calculation, plant)
     code = add_design(calculation, line, pick)
     facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": f"{line.length:.0f}"}
     unknowns = wall_friction.F_gw, wall_friction.F_pw
-    return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=unknowns, facts=facts, code=code).problem(line)
+    questions = Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=unknowns, facts=facts, code=code)
+    return questions.problem(line, unlisted=[_feed_share.name])
 
 
 @cache
@@ -147,19 +150,16 @@ def _line(pick: Picker) -> Line:
 
 
 def _air_and_route(line: Line, values: Values) -> dict[str, Any]:
-    """The two level runs keep their shares of the level length."""
-    first, last = (si(value_of(line, f"route.{index}.length")) for index in (0, 4))
-
     def pipe(kind: str, metres: float) -> dict[str, Any]:
         return {"kind": kind, "length": quantity(metres, "m")}
 
     bends = [line.route[1]] * round(values["N_bends"])
     route = [
-        pipe("horizontal", values["L_h"] * first / (first + last)),
+        pipe("horizontal", values["L_h"] * values["feed_share"]),
         *bends[:1],
         pipe("vertical", values["L_v"]),
         *bends[1:],
-        pipe("horizontal", values["L_h"] * last / (first + last)),
+        pipe("horizontal", values["L_h"] * (1 - values["feed_share"])),
         {"kind": "equipment", "name": "cyclone", "pressure_drop": quantity(values["dP_cyclone"], "Pa")},
     ]
     return {"route": route, "gas.mass_rate": quantity(values["Q_std"] * values["rho_std"], "kg/s")}

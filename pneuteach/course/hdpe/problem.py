@@ -36,7 +36,7 @@ def build(pick: Picker) -> Problem:
     old_rate = round(new_rate * 2 / 3, -3)
     facts = {"length": f"{line.length:.0f}", "old_rate": f"{old_rate:,.0f}", "new_rate": f"{new_rate:,.0f}"}
     questions = Questions(_QUESTIONS, calculation, facts=facts, is_personal=pick.is_personal)
-    return questions.problem(line, station_letters(line))
+    return questions.problem(line, stations=station_letters(line))
 
 
 @cache
