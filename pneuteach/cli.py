@@ -167,16 +167,17 @@ def key(
     """Print a problem's givens and answers, or write its worked solution."""
     from pneuteach import problems
 
-    loaded = problems.load(problem, student, seed)
+    origin = problems.find_origin(problem)
+    loaded = origin.load(student, seed)
     if out is not None:
+        from pneuteach.classroom.drawing import opening_drawing
         from pneuteach.classroom.pages import key_page
         from pneuteach.files import write_atomically
-        from pneuteach.notebook.views import opening_picture
 
         if out.suffix.casefold() not in (".html", ".htm"):
             raise InputError(f"The worked solution is a web page, so {out} will not do. End its name in .html.")
         _protect(out, b"<title>Key: ", "a worked solution")
-        write_atomically(out, key_page(loaded, student, seed, illustrator=opening_picture))
+        write_atomically(out, key_page(loaded, student, seed, opening_drawing(origin, loaded)))
     if as_json or out is not None:
         print(json.dumps(loaded.key(), indent=2) if as_json else f"Wrote the worked solution to {out}")
         return
@@ -196,9 +197,8 @@ def assign(
     """Write a notebook and a printable sheet for each student, an empty answer table, and the keys."""
     from pneuteach.classroom.assign import assign
     from pneuteach.classroom.roster import read_roster
-    from pneuteach.notebook.views import opening_picture
 
-    print(assign(problem, read_roster(roster), out, seed, illustrator=opening_picture))
+    print(assign(problem, read_roster(roster), out, seed))
 
 
 @app.command()

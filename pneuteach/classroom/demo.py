@@ -10,7 +10,6 @@ from pneuteach import problems
 from pneuteach.calculation import Step
 from pneuteach.errors import InputError
 from pneuteach.files import write_atomically, write_csv
-from pneuteach.line import Line
 from pneuteach.tutor.blanks import Algebra, Choice, Number
 from pneuteach.tutor.closeness import error, is_number
 from pneuteach.tutor.diagnosis import guesses
@@ -20,16 +19,16 @@ from pneuteach.tutor.records import METADATA_KEY, Record
 MOST_STUDENTS = 5000
 # One of each, from the end of the roster, for as long as half the class is left without any.
 _MISHAPS = ("missing", "cut short", "cleared", "copied", "twice", "solution", "renamed")
-_FIRST_CHECK = 1_790_000_000_000_000
+_FIRST_CHECK = 1_790_000_000_000_000  # microseconds since 1970
+_SHARE_WHO_FINISH = 0.75
 
 
 def demo_class(problem: str, out: Path, students: int = 30, seed: str | None = None) -> str:
-    """Write `out`/roster.csv and `out`/submissions, and return a report."""
+    """Write `out`/roster.csv and `out`/submissions for a class of `students` on `problem`, and return a report."""
     if not 1 <= students <= MOST_STUDENTS:
         raise InputError(f"--students must be from 1 to {MOST_STUDENTS}, not {students}.")
-    is_built_in = (name := problems.load(problem).name) in problems.NAMES
-    line = None if is_built_in else Line.load(problem)
-    source = repr(name) if line is None else f"Line.from_toml({line.to_toml()!r})"
+    origin = problems.find_origin(problem)
+    name, source = origin.load().name, origin.code()
     roster, folder = out / "roster.csv", out / "submissions"
     if taken := next((path for path in (roster, folder) if path.exists()), None):
         raise InputError(f"{taken} is there already, and is kept. Give --out a new folder.")
@@ -40,7 +39,7 @@ def demo_class(problem: str, out: Path, students: int = 30, seed: str | None = N
     for number, student in enumerate(ids):
         mishap = mishaps.get(student)
         worked_by = ids[0] if mishap == "copied" else student
-        answers = synthetic_answers(problems.load(line or problem, worked_by, seed), random.Random(worked_by))
+        answers = synthetic_answers(origin.build(worked_by, seed), random.Random(worked_by))
         opened = next(reversed(answers), None) if mishap == "solution" else None
         began = _FIRST_CHECK + 1000 * number
         records = [
@@ -51,12 +50,18 @@ def demo_class(problem: str, out: Path, students: int = 30, seed: str | None = N
         text = _notebook(start, records, is_cleared=mishap == "cleared")
         if mishap == "twice":
             write_atomically(folder / f"{student} (1).ipynb", _notebook(start, records[: len(records) // 2]))
-        if mishap != "missing":
-            path = folder / ("Untitled.ipynb" if mishap == "renamed" else f"{student}.ipynb")
-            write_atomically(path, text[: len(text) // 2] if mishap == "cut short" else text)
+        if mishap == "cut short":
+            text = text[: len(text) // 2]
+        if mishap == "renamed":
+            write_atomically(folder / "Untitled.ipynb", text)
+        elif mishap != "missing":
+            write_atomically(folder / f"{student}.ipynb", text)
 
-    words = ["pneuteach", "grade", problem, folder, "--roster", roster, *(["--seed", seed] if seed else [])]
-    command = " ".join(f'"{word}"' if " " in str(word) else str(word) for word in [*words, "--out", out / "results"])
+    words = ["pneuteach", "grade", problem, str(folder), "--roster", str(roster)]
+    if seed:
+        words += ["--seed", seed]
+    words += ["--out", str(out / "results")]
+    command = " ".join(f'"{word}"' if " " in word else word for word in words)
     return f"Wrote a synthetic class of {students} to {out}. Mark it with:\n  {command}"
 
 
@@ -74,14 +79,19 @@ def synthetic_answers(problem: Problem, chance: random.Random) -> dict[str, str]
                 values[name] = _slip(problem, entry, values, chance)
 
     answers = {}
-    finished = len(problem.blanks) * (1 if chance.random() < 0.75 else chance.uniform(0.4, 0.9))
-    for name, blank in list(problem.blanks.items())[: max(1, round(finished))]:
+    finished = len(problem.blanks)
+    if chance.random() >= _SHARE_WHO_FINISH:
+        finished = max(1, round(finished * chance.uniform(0.4, 0.9)))
+    for name, blank in list(problem.blanks.items())[:finished]:
         slips = chance.random() < 2 * slip_rate
         if isinstance(blank, Choice):
-            follows = blank.answer or values[name]
-            answers[name] = follows if follows in blank.options and not slips else chance.choice(list(blank.options))
+            answers[name] = blank.answer or values[name]
+            if slips or answers[name] not in blank.options:
+                answers[name] = chance.choice(list(blank.options))
         elif isinstance(blank, Algebra):
-            answers[name] = blank.slips[0][2] if slips and blank.slips else blank.formula
+            answers[name] = blank.formula
+            if slips and blank.slips:
+                _, _, answers[name] = blank.slips[0]
         elif is_number(values[name]):
             quantity = calculation.entries[name].variable.to_quantity(values[name], calculation.system)
             answers[name] = f"{quantity.magnitude:.6g} {problem.unit(name)}".strip()
@@ -100,7 +110,9 @@ def _slip(problem: Problem, step: Step, values: Mapping[str, Any], chance: rando
         and step.variable.allows(guess.value)
         and error(guess.value, right, step.variable) > 0.04
     ]
-    return chance.choice(known[:3]) if known and chance.random() < 0.85 else right * chance.uniform(0.8, 0.93)
+    if known and chance.random() < 0.85:
+        return chance.choice(known[:3])
+    return right * chance.uniform(0.8, 0.93)
 
 
 def _notebook(start: str, records: list[Record], is_cleared: bool = False) -> str:
@@ -113,7 +125,9 @@ def _notebook(start: str, records: list[Record], is_cleared: bool = False) -> st
 
     cells = [cell(f"from pneuteach import Line, Worksheet\n\nsheet = {start}")]
     for record in records:
-        opened = f"sheet.solution({record.blank!r})\n" if record.solution else ""
-        cells.append(cell(f"{opened}sheet.check({record.blank!r}, {record.answer!r})", record))
+        code = f"sheet.check({record.blank!r}, {record.answer!r})"
+        if record.solution:
+            code = f"sheet.solution({record.blank!r})\n{code}"
+        cells.append(cell(code, record))
     metadata = {"kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"}}
     return json.dumps({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}, indent=1)

@@ -9,11 +9,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from pneuteach import problems
 from pneuteach.classroom.answer_table import read_answer_table
 from pneuteach.classroom.gradebook import Gradebook
 from pneuteach.classroom.graded import Graded
-from pneuteach.classroom.notebooks import find_lesson
 from pneuteach.classroom.owners import Pile, sort_into_piles
 from pneuteach.classroom.pages import feedback_page
 from pneuteach.classroom.report import ClassReport
@@ -24,7 +22,8 @@ from pneuteach.classroom.scoring import Scorer, seed_in_words
 from pneuteach.classroom.submission import Submission, unreadable
 from pneuteach.classroom.uploads import Upload, count_uploads, find_files, read_uploads
 from pneuteach.errors import InputError, ReadingWarning
-from pneuteach.files import read_bytes, safe_name, write_atomically, write_csv
+from pneuteach.files import safe_name, write_atomically, write_csv
+from pneuteach.problems.origin import Origin
 from pneuteach.tutor.notebook_file import HAND_IN_WORD
 
 Track = Callable[[Iterable[Any], str, int], Iterable[Any]]
@@ -44,20 +43,27 @@ class Summary:
     seed: str | None
 
     def __str__(self) -> str:
-        shares = [100 * each.score / each.out_of for each in self.results if each.score is not None]
+        shares = [each.points_out_of(100) for each in self.results if each.score is not None]
         flagged = [each for each in self.results if each.flags]
-        median = f" The median is {statistics.median(shares):.0f} %." if shares else ""
-        lines = [f"Marked {len(shares)} of {len(self.results)}, with {seed_in_words(self.seed)}.{median}"]
+        lines = [f"Marked {len(shares)} of {len(self.results)}, with {seed_in_words(self.seed)}."]
+        if shares:
+            lines[0] += f" The median is {statistics.median(shares):.0f} %."
         # A table does not record its seed, so only the marks can show that it was another.
         astray = sum(map(_has_many_errors, self.results))
         if astray >= _FEWEST_ASTRAY and 2 * astray > len(shares):
             lines += ["Most students have many wrong answers. Check that --seed is what you handed out with."]
-        lines += ["", f"Flagged for you to look at: {len(flagged)}"] if flagged else []
+        if flagged:
+            lines += ["", f"Flagged for you to look at: {len(flagged)}"]
         lines += [f"  {each.student}: {flag}" for each in flagged[:_MOST_FLAGGED_SHOWN] for flag in each.flags]
-        lines += [f"  The rest are in {_GRADES}."] if len(flagged) > _MOST_FLAGGED_SHOWN else []
+        if len(flagged) > _MOST_FLAGGED_SHOWN:
+            lines += [f"  The rest are in {_GRADES}."]
         lines += ["", *(f"{path}: {what}" for path, what in self.written.items())]
-        # A student's text must not steer the terminal.
-        return "\n".join("".join(c if c.isprintable() else " " for c in line) for line in lines)
+        return "\n".join(map(_printable, lines))
+
+
+def _printable(line: str) -> str:
+    """A student's text must not steer the terminal."""
+    return "".join(letter if letter.isprintable() else " " for letter in line)
 
 
 def _has_many_errors(result: Graded) -> bool:
@@ -67,7 +73,7 @@ def _has_many_errors(result: Graded) -> bool:
 
 
 def grade(
-    problem: str,
+    problem: str | Origin,
     paths: Sequence[Path],
     out: Path,
     *,
@@ -78,18 +84,22 @@ def grade(
     run_for: float | None = None,
     track: Track = lambda items, label, total: items,
 ) -> Summary:
-    """Mark every submission under `paths`, and write the results into `out`.
+    """Mark every submission under `paths` against `problem`, write the results into `out`, and sum them up.
 
-    `run_for` runs each notebook first, for at most so many seconds. `track(items, label, total)` may show progress.
+    `seed` is the one handed out with, `carried` the share of its marks that a carried answer earns, and `column` the
+    one to fill in a `roster` that is an export. `run_for` runs each notebook first, for at most so many seconds.
+    `track(items, label, total)` may show progress.
     """
     scorer = Scorer(problem, seed, carried)
     students = read_roster(roster) if roster else None
     gradebook = _gradebook(students, column)
     folder = ResultsFolder(out)
-    names = [_GRADES, _REPORT, *([gradebook.name] if gradebook else [])]
+    names = [_GRADES, _REPORT]
+    if gradebook:
+        names.append(gradebook.name)
     folder.check_free(names)
 
-    own_files = {Path(os.path.realpath(path)) for path in (roster, problem) if path}
+    own_files = {Path(os.path.realpath(path)) for path in (roster, scorer.origin.file) if path}
     files = find_files(paths, lambda path: path in own_files or folder.is_result(path))
     if not files:
         raise InputError(f"There is nothing to mark in {', '.join(map(str, paths))}. Give notebooks, zips or tables.")
@@ -100,10 +110,7 @@ def grade(
         from pneuteach.classroom.running import run_notebooks
 
         notebooks = [each for each in submissions if each.code]
-        is_built_in = scorer.problem.name in problems.NAMES
-        beside = (
-            find_lesson(scorer.problem.name).files if is_built_in else {Path(Path(problem).name): read_bytes(problem)}
-        )
+        beside = scorer.origin.files_to_run_with()
         for _ in track(run_notebooks(notebooks, run_for, beside), "Running", len(notebooks)):
             pass
 
@@ -112,10 +119,12 @@ def grade(
     folder.claim([*names, *pages])
     report, results = ClassReport(scorer.problem), []
     for result, page in zip(track(scorer.score(piles), "Marking", len(piles)), pages, strict=True):
+        feedback = None
         try:
-            feedback = feedback_page(result) if result.marks else None
+            if result.marks:
+                feedback = feedback_page(result)
         except Exception as error:  # the score stands
-            feedback, result = None, replace(result, flags=(*result.flags, f"no feedback page: {error!r:.200}"))
+            result = replace(result, flags=(*result.flags, f"no feedback page: {error!r:.200}"))
         if feedback:
             write_atomically(out / page, feedback)
             names.append(page)
@@ -129,7 +138,7 @@ def grade(
         written[out / "feedback"] = "a page for each student"
     if gradebook:
         write_atomically(out / gradebook.name, gradebook.filled(results))
-        written[out / gradebook.name] = str(gradebook)
+        written[out / gradebook.name] = gradebook.describe(scorer.problem)
     folder.tidy(names)
     return Summary(results, written, scorer.seed)
 
@@ -157,9 +166,10 @@ def _read(upload: Upload, scorer: Scorer) -> list[Submission]:
             return [read_notebook(upload.parts, upload.data, scorer.problem.blanks)]
         if name.endswith(_TABLES):
             return read_answer_table(upload.parts, upload.data, scorer.problem, scorer.seed)
+    except InputError as error:
+        return [unreadable(upload.parts, error)]
     except Exception as error:  # whatever one file holds, the rest of the class is marked
-        reason = error if isinstance(error, InputError) else f"Reading failed with {error!r:.200}."
-        return [unreadable(upload.parts, reason)]
+        return [unreadable(upload.parts, f"Reading failed with {error!r:.200}.")]
     if name.endswith(".toml"):  # the line file that was handed out with the notebook
         return []
     reason = "It is not a notebook, a hand-in file or a table. Ask for the file from sheet.hand_in()."
@@ -171,18 +181,19 @@ def _page_names(piles: Sequence[Pile]) -> Iterator[str]:
     for pile in piles:
         name = safe_name(pile.student.id)
         uses[name] += 1
-        yield f"feedback/{name}.html" if uses[name] == 1 else f"feedback/{name}~{uses[name]}.html"
+        if uses[name] > 1:
+            name = f"{name}~{uses[name]}"
+        yield f"feedback/{name}.html"
 
 
 def _write_grades(path: Path, results: Sequence[Graded], blanks: list[str], roster: Roster | None) -> None:
     """An instructor whose roster has decimal commas has an Excel that expects them."""
     blanks = list(dict.fromkeys([*blanks, *(name for result in results for name in result.marks)]))
-    rows = (
-        [
-            *(result.student, result.score, result.out_of, " | ".join(result.flags)),
-            *(result.marks[name].status if name in result.marks else None for name in blanks),
-        ]
-        for result in results
-    )
-    mark = roster.table.decimal_mark if roster and roster.table else None
-    write_csv(path, ["student", "score", "out_of", "flags", *blanks], rows, decimal_mark=mark or ".")
+    rows = []
+    for result in results:
+        statuses = {name: mark.status for name, mark in result.marks.items()}
+        rows.append([result.student, result.score, result.out_of, " | ".join(result.flags), *map(statuses.get, blanks)])
+    decimal_mark = "."
+    if roster and roster.table and roster.table.decimal_mark:
+        decimal_mark = roster.table.decimal_mark
+    write_csv(path, ["student", "score", "out_of", "flags", *blanks], rows, decimal_mark=decimal_mark)

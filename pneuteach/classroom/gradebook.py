@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from pneuteach.classroom.graded import Graded
+from pneuteach.classroom.graded import Graded, is_weighted
 from pneuteach.classroom.roster import Roster, maximum_grade_column
 from pneuteach.classroom.submission import listed
 from pneuteach.errors import InputError, unknown_name
 from pneuteach.files import Table
+from pneuteach.tutor.problem import Problem
 
 _ASSIGNMENT = re.compile(r"(.*?) ?\((\d+)\)( \(.*\))?")
 
@@ -18,23 +19,33 @@ class Gradebook:
     def __init__(self, roster: Roster, title: str | None) -> None:
         assert roster.table is not None
         self.roster, self.table = roster, roster.table
-        find = _canvas_column if roster.system == "canvas" else _moodle_column
-        self.column, self.maximum = find(self.table, title)
-        self.name = f"{roster.system}-grades{'.xlsx' if self.table.filled({}).startswith(b'PK') else '.csv'}"
+        if roster.system == "canvas":
+            self.column, self.maximum = _canvas_column(self.table, title)
+        else:
+            self.column, self.maximum = _moodle_column(self.table, title)
+        is_workbook = self.table.filled({}).startswith(b"PK")  # as every zip does
+        suffix = ".xlsx" if is_workbook else ".csv"
+        self.name = f"{roster.system}-grades{suffix}"
 
     def filled(self, results: Sequence[Graded]) -> bytes:
-        """A student without a score keeps whatever the export held."""
+        """The export with the points of `results` in it. A student without a score keeps whatever it held."""
         cells: dict[tuple[int, int], object] = {}
         # A later row with the same id is that of someone else who claimed it.
         for student, result in {self.roster.find(each.student): each for each in reversed(results)}.items():
             if student and result.score is not None:
-                points = result.score * (self.maximum or result.out_of) / result.out_of
+                points = result.points_out_of(self.maximum or result.out_of)
                 cells[student.row, self.column] = round(points, 2)
         return self.table.filled(cells)
 
-    def __str__(self) -> str:
-        scale = f", out of {self.maximum:g}" if self.maximum else ", one point for each blank"
-        return f"your export with '{self.table.header[self.column]}' filled in{scale}"
+    def describe(self, problem: Problem) -> str:
+        """Says what the filled file holds, and on what scale, for marks on `problem`."""
+        if self.maximum:
+            scale = f"out of {self.maximum:g}"
+        elif is_weighted(problem):
+            scale = "one point for each mark"
+        else:
+            scale = "one point for each blank"
+        return f"your export with '{self.table.header[self.column]}' filled in, {scale}"
 
 
 def _canvas_column(table: Table, title: str | None) -> tuple[int, float | None]:
@@ -56,7 +67,10 @@ def _canvas_column(table: Table, title: str | None) -> tuple[int, float | None]:
     if len(found) != 1:
         choices = listed([repr(table.header[at]) for at in found or assignments], 12)
         raise InputError(f"{table.source} has several assignments. Name one with --column: {choices}.")
-    return found[0], table.number(points, found[0]) if points and points[found[0]] else None
+    (column,) = found
+    if points and points[column]:
+        return column, table.number(points, column)
+    return column, None
 
 
 def _moodle_column(table: Table, title: str | None) -> tuple[int, float | None]:
@@ -64,4 +78,6 @@ def _moodle_column(table: Table, title: str | None) -> tuple[int, float | None]:
     if maximum is None:
         raise InputError(f"{table.source} has no 'Maximum Grade'. Grade the assignment in points, and export it again.")
     column = table.require(title) if title else table.column("Grade")
-    return maximum - 1 if column is None else column, table.number(table.rows[0], maximum)
+    if column is None:  # in another language, it still stands just before the maximum
+        column = maximum - 1
+    return column, table.number(table.rows[0], maximum)

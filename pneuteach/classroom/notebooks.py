@@ -1,12 +1,12 @@
-"""The notebook that one student is handed: a lesson made personal, or one written for a line file."""
+"""The notebook that one student is handed: a written one made personal, or one derived from the problem."""
 
+import itertools
 import json
 import keyword
+import math
 import re
 import sys
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from pneuteach.calculation import Step
@@ -14,10 +14,8 @@ from pneuteach.classroom.render import by_group
 from pneuteach.classroom.roster import Student
 from pneuteach.classroom.working import constants, formula, sentence, steps_before
 from pneuteach.equation import Equation, Procedure
-from pneuteach.errors import InputError
-from pneuteach.files.course import COURSE, course_files
-from pneuteach.line import Line
 from pneuteach.markup import escape
+from pneuteach.problems.origin import FirstCell, Origin, WrittenNotebook
 from pneuteach.tutor.blanks import Blank, Choice
 from pneuteach.tutor.problem import Problem
 
@@ -37,91 +35,94 @@ _HANDING_IN = (
     "also tells how many different answers you tried, the first of them, and the help that you opened. Only your "
     "latest answer is marked."
 )
+_CLOSING_CELLS = (
+    ("markdown", "## Your progress"),
+    ("code", "sheet.progress()"),
+    ("markdown", "## Working on paper\n\nThe form takes the same answers as the cells. Type each with its unit."),
+    ("code", "sheet.form()"),
+    ("markdown", _HANDING_IN),
+    ("code", "my_file = sheet.hand_in()"),
+)
+
+_Source = tuple[str, str]  # the kind of a cell, which is "markdown", "code" or "folded", and its text
 
 
-@dataclass(frozen=True)
-class Lesson:
-    """The text of a built-in problem's lesson, and the data `files` that it reads, by their place beside it."""
-
-    name: str
-    text: str
-    files: dict[Path, bytes] = field(default_factory=dict)
-
-    def for_student(self, student: Student, seed: str | None) -> str:
-        notebook = json.loads(self.text)
-        call = f'Worksheet("{self.name}", {_who(student, seed)})'
-        for cell in notebook["cells"]:
-            source = "".join(cell["source"])
-            if cell["cell_type"] == "code":
-                source = _call_of(self.name).sub(lambda _: call, source)
-            else:
-                source = _LESSON_LINK.sub(r"\1", _NEXT_LESSON.sub("", source))
-            cell["source"] = source.splitlines(keepends=True)
-        notebook["cells"].insert(1, _cell("markdown", _hand_in(student, seed), "hand-in"))
-        return _saved(notebook)
-
-
-def find_lesson(name: str) -> Lesson:
-    folder = COURSE / "lessons"
-    files = course_files(folder)
-    for path in (file for file in files if file.suffix == ".ipynb"):
-        text = (folder / path).read_text(encoding="utf-8")
-        cells = json.loads(text)["cells"]
-        if any(cell["cell_type"] == "code" and _call_of(name).search("".join(cell["source"])) for cell in cells):
-            data = (file for file in files if file.suffix != ".ipynb" and file.name in text)
-            return Lesson(name, text, {file: (folder / file).read_bytes() for file in data})
-    raise InputError(f"There is no lesson for the problem {name} in {folder}. Install pneuteach again.")
-
-
-def _call_of(name: str) -> re.Pattern[str]:
-    return re.compile(rf'Worksheet\("{re.escape(name)}"\)')
-
-
-def line_notebook(line: Line, problem: Problem, student: Student, seed: str | None) -> str:
-    """`line` is the instructor's, from which the notebook works out `problem`, this student's version of it."""
-    cells = [_cell(kind, text, f"cell-{n}") for n, (kind, text) in enumerate(_line_cells(line, problem, student, seed))]
+def student_notebook(origin: Origin, problem: Problem, student: Student, seed: str | None) -> str:
+    """The text of this student's notebook. `problem` is their version of the problem of `origin`."""
+    start = origin.notebook()
+    if isinstance(start, WrittenNotebook):
+        return _made_personal(start, problem.name, student, seed)
+    figures = list(origin.pictures().FIGURES)
+    sources = [
+        *_opening_cells(start, problem, student, seed),
+        *(("code", f'sheet.figure("{name}")') for name in figures[:1]),
+        *_given_cells(problem),
+        *_question_cells(problem, taken={"Q", "given", "sheet", start.variable}),
+        *_CLOSING_CELLS,
+    ]
+    cells = [_cell(kind, text, f"cell-{number}") for number, (kind, text) in enumerate(sources)]
     metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
     return _saved({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
 
 
-def _line_cells(line: Line, problem: Problem, student: Student, seed: str | None) -> Iterator[tuple[str, str]]:
+def _made_personal(written: WrittenNotebook, name: str, student: Student, seed: str | None) -> str:
+    """It is handed out alone, so its links to other lessons go."""
+    notebook = json.loads(written.text)
+    for cell in notebook["cells"]:
+        source = "".join(cell["source"])
+        if cell["cell_type"] == "code":
+            source = source.replace(f'Worksheet("{name}")', f'Worksheet("{name}", {_who(student, seed)})')
+        else:
+            source = _LESSON_LINK.sub(r"\1", _NEXT_LESSON.sub("", source))
+        cell["source"] = source.splitlines(keepends=True)
+    notebook["cells"].insert(1, _cell("markdown", _hand_in(student, seed), "hand-in"))
+    return _saved(notebook)
+
+
+def _opening_cells(first: FirstCell, problem: Problem, student: Student, seed: str | None) -> Iterator[_Source]:
     yield "markdown", f"# {escape(problem.title)}\n\n{_hand_in(student, seed)}\n\n{_TO_THE_FORM}"
-    caution = " Your own numbers differ from it: they are in the table of givens." if seed else ""
-    yield "markdown", f"The first cell describes the line. Run it, and leave it as it is.{caution}"
-    quoted = line.to_toml().replace("\\", "\\\\").replace('"""', r"\"\"\"")
-    yield "folded", f'# The line\nfrom pneuteach.line import Line\n\nline = Line.from_toml("""\n{quoted.rstrip()}\n""")'
-    start = (
-        f"import numpy as np\n\nfrom pneuteach import Q, Worksheet\n\nsheet = Worksheet(line, {_who(student, seed)})"
-    )
-    yield "code", f"{start}\nsheet.statement"
-    yield "code", 'sheet.figure("route")'
+    advice = f"The first cell describes the {first.variable}. Run it, and leave it as it is."
+    if seed:
+        advice += " Your own numbers differ from it: they are in the table of givens."
+    yield "markdown", advice
+    yield "folded", f"# The {first.variable}\n{first.code}"
+    imports = "import numpy as np\n\nfrom pneuteach import Q, Worksheet"
+    yield "code", f"{imports}\n\nsheet = Worksheet({first.variable}, {_who(student, seed)})\nsheet.statement"
+
+
+def _given_cells(problem: Problem) -> Iterator[_Source]:
     yield "markdown", f"## The givens\n\nEach is a quantity with its unit, as in `given.{next(iter(problem.givens))}`."
     yield "code", "given = sheet.given\ngiven"
     if needed := constants(problem):
         yield "code", "\n".join(f'{v.name} = Q({v.constant:.7g}, "{v.si}")  # {v.meaning}' for v in needed)
+
+
+def _question_cells(problem: Problem, taken: set[str]) -> Iterator[_Source]:
+    """`taken` are the names that the notebook uses already, which an answer must not overwrite."""
     yield "markdown", _HOW_TO.format(name=next(iter(problem.blanks)))
     seen: set[str] = set()
     explained: set[str] = set()
     for title, blanks in by_group(problem.blanks.values()):
-        heading = [f"## {escape(title)}"] if title else []
-        cells = -(-len(blanks) // _BLANKS_IN_A_CELL)
-        for number in range(cells):
-            some = blanks[number * len(blanks) // cells : (number + 1) * len(blanks) // cells]
-            questions = [text for blank in some for text in _question(problem, blank, seen, explained)]
-            yield "markdown", "\n\n".join(questions if number else heading + questions)
-            names = {blank.name: _variable(blank.name) for blank in some}
-            checks = (f'sheet.check("{name}", {variable})' for name, variable in names.items())
-            yield "code", "\n".join([*(f"{variable} = ..." for variable in names.values()), "", *checks])
-    yield "markdown", "## Your progress"
-    yield "code", "sheet.progress()"
-    yield "markdown", "## Working on paper\n\nThe form takes the same answers as the cells. Type each with its unit."
-    yield "code", "sheet.form()"
-    yield "markdown", _HANDING_IN
-    yield "code", "my_file = sheet.hand_in()"
+        for number, some in enumerate(_shared_between_cells(blanks)):
+            paragraphs = [text for blank in some for text in _question(problem, blank, seen, explained)]
+            if title and number == 0:
+                paragraphs.insert(0, f"## {escape(title)}")
+            yield "markdown", _joined(paragraphs)
+            variables = {blank.name: _variable(blank.name, taken) for blank in some}
+            answers = [f"{variable} = ..." for variable in variables.values()]
+            checks = [f'sheet.check("{name}", {variable})' for name, variable in variables.items()]
+            yield "code", "\n".join([*answers, "", *checks])
 
 
-def _variable(name: str) -> str:
-    return f"{name}_" if keyword.iskeyword(name) or name in ("Q", "given", "line", "sheet") else name
+def _shared_between_cells(blanks: list[Blank]) -> list[list[Blank]]:
+    """Evenly, between as few cells as will hold them."""
+    cells = math.ceil(len(blanks) / _BLANKS_IN_A_CELL)
+    bounds = [number * len(blanks) // cells for number in range(cells + 1)]
+    return [blanks[start:end] for start, end in itertools.pairwise(bounds)]
+
+
+def _variable(name: str, taken: set[str]) -> str:
+    return f"{name}_" if keyword.iskeyword(name) or name in taken else name
 
 
 def _question(problem: Problem, blank: Blank, seen: set[str], explained: set[str]) -> Iterator[str]:
@@ -155,12 +156,15 @@ def _offer(equation: Equation) -> Iterator[str]:
                 return
 
 
-def _joined(paragraphs: Iterator[str]) -> str:
+def _joined(paragraphs: Iterable[str]) -> str:
     return "\n\n".join(paragraphs)
 
 
 def _who(student: Student, seed: str | None) -> str:
-    return f"student={_literal(student.id)}" + (f", seed={_literal(seed)}" if seed else "")
+    arguments = f"student={_literal(student.id)}"
+    if seed:
+        arguments += f", seed={_literal(seed)}"
+    return arguments
 
 
 def _literal(text: str) -> str:
@@ -170,7 +174,9 @@ def _literal(text: str) -> str:
 
 
 def _hand_in(student: Student, seed: str | None) -> str:
-    who = f"{escape(student.name)} ({escape(student.id)})" if student.name else escape(student.id)
+    who = escape(student.id)
+    if student.name:
+        who = f"{escape(student.name)} ({who})"
     numbers = " Its numbers are personal, so expect a neighbour's answers to differ." if seed else ""
     return (
         f"> **This notebook is for {who}.**{numbers} To hand in, run [the last cell](#Handing-in) and send the file "
@@ -182,8 +188,9 @@ def _cell(kind: str, source: str, identifier: str) -> dict[str, Any]:
     cell: dict[str, Any] = {"id": identifier, "metadata": {}, "source": source.splitlines(keepends=True)}
     if kind == "markdown":
         return cell | {"cell_type": kind}
-    metadata = {"jupyter": {"source_hidden": True}} if kind == "folded" else {}
-    return cell | {"cell_type": "code", "execution_count": None, "outputs": [], "metadata": metadata}
+    if kind == "folded":
+        cell["metadata"] = {"jupyter": {"source_hidden": True}}
+    return cell | {"cell_type": "code", "execution_count": None, "outputs": []}
 
 
 def _saved(notebook: dict[str, Any]) -> str:

@@ -9,7 +9,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from pneuteach.calculation import Step
-from pneuteach.classroom.drawing import Illustrator, drawing
+from pneuteach.classroom.drawing import Drawing, route_drawing
+from pneuteach.classroom.graded import Graded, is_weighted, worth_by_status
 from pneuteach.classroom.render import by_group, render
 from pneuteach.classroom.working import constants, formula, right_answer, sentence, steps_before
 from pneuteach.errors import InputError
@@ -21,7 +22,6 @@ from pneuteach.variable import Variable
 from pneuteach.working import as_shown, shown_latex
 
 if TYPE_CHECKING:
-    from pneuteach.classroom.graded import Graded
     from pneuteach.classroom.roster import Student
 
 
@@ -29,20 +29,19 @@ _OPEN_BLANKS_WORKED = 3  # enough to get a student going again
 
 
 def key_page(
-    problem: Problem,
-    student: str | None = None,
-    seed: str | None = None,
-    *,
-    illustrator: Illustrator | None = None,
+    problem: Problem, student: str | None = None, seed: str | None = None, drawing: Drawing | None = None
 ) -> str:
-    """A worked solution to print, with every step on the way. `problem` has this student's numbers already."""
+    """A worked solution to print, with every step on the way.
+
+    `problem` has this student's numbers already. With no `drawing`, the page shows the route of any line that it has.
+    """
     seen: set[str] = set()
     return render(
         "key.html",
         problem=problem,
         student=student,
         seed=seed,
-        drawing=drawing(problem, illustrator),
+        drawing=drawing or route_drawing(problem),
         groups=by_group(problem.blanks.values()),
         answers={name: right_answer(problem, name) for name in problem.blanks},
         before={
@@ -64,21 +63,24 @@ def _own_working(problem: Problem, name: str) -> str:
     return worked_solution(problem, name)
 
 
-def sheet(problem: Problem, student: Student, illustrator: Illustrator | None = None) -> str:
-    """One student's part of `sheets_page`."""
+def sheet(problem: Problem, student: Student, drawing: Drawing | None = None) -> str:
+    """One student's part of `sheets_page`: the task, and a box for each answer. `drawing` is as for `key_page`."""
     blanks = problem.blanks.values()
-    has_algebra = any(isinstance(blank, Algebra) for blank in blanks)
+    if any(isinstance(blank, Algebra) for blank in blanks):
+        # Where there are formulas to derive, a list would give them away.
+        symbols, formulas = problem.symbols, {}
+    else:
+        symbols, formulas = (), _formulas(problem)
     return render(
         "sheet.html",
         problem=problem,
         student=student,
-        drawing=drawing(problem, illustrator),
+        drawing=drawing or route_drawing(problem),
         groups=by_group(blanks),
         options={blank.name: blank.options for blank in blanks if isinstance(blank, Choice)},
         unknowns={blank.name: blank.unknown.latex for blank in blanks if isinstance(blank, Algebra)},
-        symbols=problem.symbols if has_algebra else (),
-        # Where there are formulas to derive, a list would give them away.
-        formulas={} if has_algebra else _formulas(problem),
+        symbols=symbols,
+        formulas=formulas,
         constants=[_constant(problem, variable) for variable in constants(problem)],
     )
 
@@ -120,6 +122,8 @@ def feedback_page(graded: Graded) -> str:
         problem=problem,
         marks=marks,
         counts=Counter(mark.status for mark in marks.values()),
+        worth=worth_by_status(problem, marks),
+        is_weighted=is_weighted(problem),
         errors=errors,
         open_blanks=open_blanks,
         carried={error.blank: [m.blank for m in marks.values() if error.blank in m.origins] for error in errors},

@@ -63,14 +63,17 @@ class ClassReport:
         self._topics: dict[str, _Tally] = {}
         self._mistakes: dict[str, _Tally] = {}
         self._rows: list[_Row] = []
+        self._shares: list[float] = []
 
     def add(self, graded: Graded, page: str | None) -> None:
-        """`page` is the path of the student's feedback, from the report's folder."""
+        """Count one student's result. `page` is the path of their feedback, from the report's folder."""
         if graded.problem is not None:
             self._count(graded.problem, graded.marks)
         errors = tuple(name for name, mark in graded.marks.items() if mark.status in ("wrong", "unreadable"))
         link = quote(PurePath(page).as_posix()) if page else None
         self._rows.append(_Row(graded.student, graded.name, graded.score, graded.out_of, graded.flags, errors, link))
+        if graded.score is not None:
+            self._shares.append(graded.points_out_of(1))
 
     def _count(self, problem: Problem, marks: Mapping[str, Mark]) -> None:
         topics, mistakes = defaultdict(list), defaultdict(list)
@@ -89,7 +92,8 @@ class ClassReport:
             self._mistakes.setdefault(mistake, _Tally(made[0].message)).add(made)
 
     def html(self) -> str:
-        shares = [row.score / row.out_of for row in self._rows if row.score is not None and row.out_of]
+        """The report on the students added so far, as one web page."""
+        shares = self._shares
         bins = Counter(min(int(share * _BINS + 1e-9), _BINS - 1) for share in shares)
         statuses = {name: self._statuses[name] for name in self._blanks}
         begun = Counter({name: counts["wrong"] + counts["unreadable"] for name, counts in statuses.items()})
@@ -103,7 +107,7 @@ class ClassReport:
             spread=[bins[number] for number in range(_BINS)],
             blanks=self._blanks,
             statuses=statuses,
-            hardest=(+begun).most_common(_BARS),
+            hardest=[(name, count) for name, count in begun.most_common(_BARS) if count],
             mistakes=_commonest(self._mistakes, _BARS),
             topics=_commonest(self._topics, _TOPICS),
         )
@@ -112,9 +116,11 @@ class ClassReport:
 def _topic(problem: Problem, name: str) -> str:
     """Blanks that use one equation are one thing to teach."""
     step = problem.entry(name)
-    return (
-        step.equation.title if isinstance(step, Step) else ": ".join(filter(None, (problem.blanks[name].group, name)))
-    )
+    if isinstance(step, Step):
+        return step.equation.title
+    if group := problem.blanks[name].group:
+        return f"{group}: {name}"
+    return name
 
 
 def _reminder(problem: Problem, name: str) -> str:
@@ -122,8 +128,9 @@ def _reminder(problem: Problem, name: str) -> str:
     if isinstance(step, Step):
         return f"{step.equation.idea}\n\n{formula(problem, step)}"
     blank = problem.blanks[name]
-    # A design's solution holds one student's numbers.
-    return f"{blank.question}\n\n{blank.working if isinstance(blank, Design) else worked_solution(problem, name)}"
+    if isinstance(blank, Design):  # its solution holds one student's numbers
+        return f"{blank.question}\n\n{blank.working}"
+    return f"{blank.question}\n\n{worked_solution(problem, name)}"
 
 
 def _commonest(tallies: dict[str, _Tally], count: int) -> list[tuple[str, _Tally]]:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from pneuteach import problems
 from pneuteach.classroom.copying import Keys, count_wrong, flag_copies
-from pneuteach.classroom.graded import Graded
+from pneuteach.classroom.graded import Graded, full_marks, score_of
 from pneuteach.classroom.hand_ins import join_hand_in
 from pneuteach.classroom.owners import Pile, ids_in
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
-from pneuteach.line import Line
+from pneuteach.problems.origin import Origin, in_words
 from pneuteach.tutor.answers import answer_text
 from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.personal import normal_id
@@ -21,16 +21,18 @@ from pneuteach.tutor.records import Record, latest
 class Scorer:
     """Marks against the problem and the seed that the instructor named. `carried` is a carried answer's credit."""
 
-    def __init__(self, problem: str, seed: str | None, carried: float) -> None:
+    def __init__(self, problem: str | Origin, seed: str | None, carried: float) -> None:
         if not 0 <= carried <= 1:
             raise InputError(f"--carried is the share of a mark, from 0 to 1, such as 0.5. It cannot be {carried:g}.")
-        self.problem = problems.load(problem)
-        self.seed, self.carried = seed if normal_id(seed) else None, carried
-        self._source: str | Line = problem if self.problem.name in problems.NAMES else Line.load(problem)
+        self.origin = problems.find_origin(problem)
+        self.problem = self.origin.load()
+        self.seed = seed if normal_id(seed) else None
+        self.carried = carried
         self._versions: dict[str, Problem] = {}
         self._keys: Keys | None = None
 
     def score(self, piles: Sequence[Pile]) -> Iterator[Graded]:
+        """One result for each pile, in order. The piles are first compared, to flag copies."""
         for pile in piles:
             join_hand_in(pile)
         flag_copies(piles)
@@ -46,9 +48,11 @@ class Scorer:
         return map(self._score_pile, piles)
 
     def _version(self, student: str) -> Problem:
-        if self.seed and normal_id(student) not in self._versions:
-            self._versions[normal_id(student)] = problems.load(self._source, student, self.seed)
-        return self._versions[normal_id(student)] if self.seed else self.problem
+        if not self.seed:
+            return self.problem
+        if normal_id(student) not in self._versions:
+            self._versions[normal_id(student)] = self.origin.build(student, self.seed)
+        return self._versions[normal_id(student)]
 
     def _score_pile(self, pile: Pile) -> Graded:
         attempts = [each for each in pile.submissions if not each.is_stray] or pile.submissions[:1]
@@ -60,18 +64,13 @@ class Scorer:
         *others, counted = sorted(results, key=lambda result: (result.score is not None, _has_answers(result)))
         flags = [*pile.flags, *counted.flags]
         if others:
-            described = [
-                f"{other.source} scores {other.score:g}" if other.score is not None else f"{other.source} has no score"
-                for other in others
-            ]
-            count = "two" if len(others) == 1 else len(results)
-            counts = f"{counted.source} counts. " * (counted.score is not None)
-            flags += [f"{count} submissions: {counts}{listed(described)}.", *(f for o in others for f in o.flags)]
+            flags.append(_several_submissions(counted, others))
+            flags += [flag for other in others for flag in other.flags]
         return replace(counted, flags=tuple(dict.fromkeys(flags)))
 
     def _unmarked(self, pile: Pile, source: str, flags: Sequence[str]) -> Graded:
         student = pile.student
-        return Graded(student.id, student.name, source, None, {}, {}, None, len(self.problem.blanks), tuple(flags))
+        return Graded(student.id, student.name, source, None, {}, {}, None, full_marks(self.problem), tuple(flags))
 
     def _score_safely(self, pile: Pile, submission: Submission) -> Graded:
         try:
@@ -95,25 +94,22 @@ class Scorer:
         marking, counted = self._mark(records, student)
         if submission.row and self.seed and normal_id(student) != normal_id(pile.student.id):
             # A table does not say which of a student's ids the sheet was printed for.
-            marking, counted = min(
-                (marking, counted), self._mark(records, pile.student.id), key=lambda pair: count_wrong(pair[0])
-            )
+            other_marking, other_counted = self._mark(records, pile.student.id)
+            if count_wrong(other_marking) < count_wrong(marking):
+                marking, counted = other_marking, other_counted
         problem = marking.problem
         flags += self._doubts(marking, counted, submission)
-        statuses = [mark.status for mark in marking.marks.values()]
-        score = round(statuses.count("correct") + self.carried * statuses.count("carried"), 6)
+        score, out_of = score_of(problem, marking.marks, self.carried), full_marks(problem)
         who = pile.student
-        return Graded(
-            who.id, who.name, submission.source, problem, marking.marks, counted, score, len(statuses), tuple(flags)
-        )
+        return Graded(who.id, who.name, submission.source, problem, marking.marks, counted, score, out_of, tuple(flags))
 
-    def _instead(self, others: list[str]) -> str:
-        def plainly(name: str) -> str:
-            return "a line file" if name.startswith("line-") else name
-
-        if plainly(self.problem.name) in map(plainly, others):
+    def _instead(self, names: list[str]) -> str:
+        """Ends a sentence on what a submission answers, given the `names` of the other problems in it."""
+        asked = in_words(self.problem.name)
+        answered = [in_words(name) for name in names]
+        if asked in answered:
             return "a different line. Grade with the line file just as it was handed out."
-        return f"{listed(list(map(plainly, others)))}, not {plainly(self.problem.name)}."
+        return f"{listed(answered)}, not {asked}."
 
     def _mark(self, records: list[Record], student: str) -> tuple[Marking, dict[str, Record]]:
         problem = self._version(student)
@@ -151,9 +147,24 @@ class Scorer:
             yield f"solutions opened: {listed(opened)}."
 
 
+def _several_submissions(counted: Graded, others: list[Graded]) -> str:
+    count = "two" if len(others) == 1 else len(others) + 1
+    flag = f"{count} submissions: "
+    if counted.score is not None:
+        flag += f"{counted.source} counts. "
+    return f"{flag}{listed([_score_in_words(other) for other in others])}."
+
+
+def _score_in_words(result: Graded) -> str:
+    if result.score is None:
+        return f"{result.source} has no score"
+    return f"{result.source} scores {result.score:g}"
+
+
 def _has_answers(result: Graded) -> bool:
     return any(mark.status != "blank" for mark in result.marks.values())
 
 
 def seed_in_words(seed: str | None) -> str:
+    """A phrase for a message: "the seed 'autumn'" or "no seed"."""
     return f"the seed {seed!r:.40}" if normal_id(seed) else "no seed"

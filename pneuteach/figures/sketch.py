@@ -4,7 +4,7 @@ A point is a complex number, x + iy, so that multiplying by 1j turns a direction
 """
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
 
@@ -14,7 +14,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, FancyArrowPatch, Polygon
 from matplotlib.text import Text
 
-from pneuteach.figures.style import INK, MUTED
+from pneuteach.figures.style import INK, MUTED, WIDTH, new_figure
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 Points = Sequence[complex] | np.ndarray
@@ -22,6 +22,7 @@ Color = Any  # whatever matplotlib takes
 
 POINTS_PER_INCH = 72
 CLEARANCE = 0.035
+_MARGIN = 0.14
 
 
 class Sketch:
@@ -124,6 +125,18 @@ class Sketch:
             self.stroke(leader, MUTED, 0.6, zorder=1)
         self._inked.append(_box(centre, half))
         self._written.append(_box(centre, half))
+
+
+def on_paper(*parts: Callable[[Sketch], None]) -> Figure:
+    figure = new_figure(0)
+    figure.set_layout_engine("none")
+    sketch = Sketch(figure)
+    for draw in parts:
+        draw(sketch)
+    left, bottom, right, top = bounds = sketch.finish()
+    figure.set_size_inches(WIDTH, top - bottom + 2 * _MARGIN)
+    sketch.mount(bounds, complex((WIDTH - right + left) / 2, _MARGIN))
+    return figure
 
 
 def _leader(at: complex, label: Box, gap: float) -> np.ndarray:

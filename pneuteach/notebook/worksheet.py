@@ -18,7 +18,6 @@ from pneuteach.notebook.givens import Givens
 from pneuteach.notebook.output import kernel_shell
 from pneuteach.notebook.page import page_of
 from pneuteach.notebook.store import open_store
-from pneuteach.notebook.views import views_of
 from pneuteach.tutor.help import worked_solution
 
 if TYPE_CHECKING:
@@ -39,7 +38,8 @@ class Worksheet:
 
     def __init__(self, problem: str | os.PathLike[str] | Line, student: object = None, seed: object = None) -> None:
         self.student, self.seed = _text(student), _text(seed)
-        self._problem = problems.load(problem, self.student, self.seed)
+        self._origin = problems.find_origin(problem)
+        self._problem = self._origin.load(self.student, self.seed)
         self.given = Givens(self._problem)
         self._page = page_of(Answers(self._problem, self.student, self.seed, open_store()))
         if shell := kernel_shell():
@@ -112,11 +112,11 @@ class Worksheet:
 
     def figure(self, name: str) -> Picture:
         """One of this problem's drawings or plots."""
-        return _look_up(name, views_of(self._problem).FIGURES, "figure")(self._problem)
+        return _look_up(name, self._origin.pictures().FIGURES, "figure")(self._problem)
 
     def explore(self, name: str = "") -> Explorer:
         """One of this problem's sets of sliders; the first, if none is named."""
-        explorers = views_of(self._problem).EXPLORERS
+        explorers = self._origin.pictures().EXPLORERS
         return _look_up(name or next(iter(explorers)), explorers, "explorer")(self._problem)
 
     def __repr__(self) -> str:
@@ -124,8 +124,10 @@ class Worksheet:
 
     def _repr_markdown_(self) -> str:
         problem = self._problem
-        route = "" if problem.name in problems.NAMES else ' `sheet.figure("route")` draws the route, with its lengths.'
-        return f"**{escape(problem.title)}**\n\n{problem.statement}{route}\n\n{self.given._table}"
+        task = problem.statement
+        if self._origin.note:
+            task += f" {self._origin.note}"
+        return f"**{escape(problem.title)}**\n\n{task}\n\n{self.given._table}"
 
 
 def _text(value: object) -> str | None:

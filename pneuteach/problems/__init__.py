@@ -1,47 +1,43 @@
-"""The worksheets. Each is a module whose `build(pick)` returns a Problem."""
+"""A lesson's name, a line or a line file in; a Problem out."""
 
-import importlib
 import os
 from pathlib import Path
 
 from pneuteach.errors import InputError, unknown_name
 from pneuteach.line import Line
-from pneuteach.tutor.personal import Picker
+from pneuteach.problems import registry
+from pneuteach.problems.origin import LessonOrigin, LineOrigin, Origin
 from pneuteach.tutor.problem import Problem
 
 # In the order of the lessons.
-NAMES = (
-    "start",
-    "particle",
-    "saltation",
-    "choking",
-    "momentum",
-    "friction",
-    "sizing",
-    "hdpe",
-    "vacuum",
-    "air-lift",
-    "scale-up",
-    "dense-phase",
-    "capstone",
-)
+NAMES = tuple(registry.NOTEBOOKS)
+
+
+def find_origin(problem: str | os.PathLike[str] | Line | Origin) -> Origin:
+    """Where the problem that a user named comes from. Only this tells the kinds apart, and it reads a file once.
+
+    >>> find_origin("HDPE").code()
+    "'hdpe'"
+    """
+    if isinstance(problem, Origin):
+        return problem
+    if isinstance(problem, Line):
+        return LineOrigin(problem)
+    if not isinstance(problem, str | os.PathLike):
+        raise InputError('Name the problem in quotes, as in Worksheet("hdpe"), or give the path of a line file.')
+    if isinstance(problem, str):
+        if name := registry.lesson_name(problem):
+            return LessonOrigin(name)
+        looks_like_a_name = problem.replace("-", "_").isidentifier()
+        if looks_like_a_name and not Path(problem).is_file():
+            raise InputError(unknown_name(problem, NAMES, "problem") + " Or give the path of a line file.")
+    return LineOrigin(Line.load(problem), file=str(problem))
 
 
 def load(problem: str | os.PathLike[str] | Line, student: str | None = None, seed: str | None = None) -> Problem:
-    """A built-in problem by name, or the worksheet of a line or a line file. A seed makes the numbers personal."""
-    if not isinstance(problem, str | os.PathLike | Line):
-        raise InputError('Name the problem in quotes, as in Worksheet("hdpe"), or give the path of a line file.')
-    if isinstance(problem, str) and (name := problem.strip().lower().replace("_", "-")) in NAMES:
-        module = importlib.import_module(f"pneuteach.course.{name.replace('-', '_')}.problem")
-        return module.build(Picker(name, student, seed))
-    if isinstance(problem, str) and problem.replace("-", "_").isidentifier() and not Path(problem).is_file():
-        raise InputError(unknown_name(problem, NAMES, "problem") + " Or give the path of a line file.")
-    from pneuteach.problems.any_line import from_line
+    """A lesson's problem by name, or the worksheet of a line or a line file. A seed makes the numbers personal.
 
-    if isinstance(problem, Line):
-        return from_line(problem, student, seed)
-    line = Line.load(problem)
-    try:
-        return from_line(line, student, seed)
-    except InputError as error:
-        raise type(error)(f"{problem}: {error}") from None
+    >>> len(load("hdpe", "s1024", "autumn").blanks)
+    48
+    """
+    return find_origin(problem).load(student, seed)

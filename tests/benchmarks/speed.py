@@ -21,7 +21,6 @@ import numpy as np
 from browser import running_lab
 
 from pneuteach import Line, Q, Worksheet, problems, solve
-from pneuteach.notebook.views import views_of
 from pneuteach.physics.saltation import rizk
 
 POINTS = 10_000
@@ -169,7 +168,7 @@ def slowest_explorer():
     hdpe, found = Worksheet("hdpe").explore(), {}
     for name in problems.NAMES:
         problem = problems.load(name)
-        for title, make in views_of(problem).EXPLORERS.items():
+        for title, make in problems.find_origin(name).pictures().EXPLORERS.items():
             explorer = make(problem)
             found[f"{name}: {title}"] = side_by_side(lambda: redraw(explorer), lambda: redraw(hdpe), 1)  # noqa: B023
     slowest = max(found, key=lambda name: found[name][0] / found[name][1])

@@ -8,8 +8,8 @@ import pytest
 from nbclient import NotebookClient
 
 from pneuteach import problems
-from pneuteach.classroom import notebooks
 from pneuteach.classroom.assign import assign
+from pneuteach.classroom.notebooks import student_notebook
 from pneuteach.classroom.roster import Roster, Student
 from pneuteach.errors import InputError
 from pneuteach.files import read_table, safe_name
@@ -123,8 +123,8 @@ def test_data_goes_beside_the_notebooks_that_read_it(tmp_path, monkeypatch):
     for name in ("runs.csv", "other.csv"):
         (data / name).write_text(name)
     cell = nbformat.v4.new_code_cell('sheet = Worksheet("hdpe")\nopen("data/runs.csv")')
-    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), data.parent / "07.ipynb")
-    monkeypatch.setattr(notebooks, "COURSE", tmp_path)
+    nbformat.write(nbformat.v4.new_notebook(cells=[cell]), data.parent / "07_hdpe_design_example.ipynb")
+    monkeypatch.setattr("pneuteach.problems.origin.COURSE", tmp_path)
     assign("hdpe", Roster([Student("s1")]), tmp_path / "out", None)
     assert set(contents(tmp_path / "out" / "notebooks")) == {"s1.ipynb", "data/runs.csv"}
 
@@ -157,7 +157,8 @@ def test_a_line_file_offers_the_library_for_a_formula_too_long_to_type(tmp_path)
 @pytest.mark.parametrize("name", problems.NAMES)
 def test_every_lesson_can_be_made_personal(name, tmp_path):
     path = tmp_path / "s1.ipynb"
-    path.write_text(notebooks.find_lesson(name).for_student(Student("s1"), "autumn"), encoding="utf-8")
+    origin = problems.find_origin(name)
+    path.write_text(student_notebook(origin, origin.load(), Student("s1"), "autumn"), encoding="utf-8")
     assert f'Worksheet("{name}", student="s1", seed="autumn")' in sources(path, "code")
     assert f'Worksheet("{name}")' not in sources(path, "code")
     assert ".ipynb)" not in sources(path, "markdown")

@@ -6,7 +6,9 @@ import fluids
 import numpy as np
 import pytest
 
-from pneuteach.figures import state_diagram
+from pneuteach.course.choking.drawings import riser_curve
+from pneuteach.course.saltation.drawings import draw_horizontal_state
+from pneuteach.course.state_diagram import state_figure
 
 AIR = {"rho_g": 1.2, "eta": 1.82e-5}
 
@@ -16,8 +18,8 @@ def darcy(velocity, bore):
 
 
 def test_level_curve_starts_at_saltation_and_has_the_handouts_friction():
-    axes = state_diagram.state_figure(40, 250).axes[0]
-    state_diagram.draw_horizontal_state(axes, AIR | {"D": 0.15, "d_p": 0.003, "rho_p": 950.0}, [2.0])
+    axes = state_figure(40, 250).axes[0]
+    draw_horizontal_state(axes, AIR | {"D": 0.15, "d_p": 0.003, "rho_p": 950.0}, [2.0])
     velocity, gradient = axes.lines[0].get_data()
     assert velocity[0] == pytest.approx(fluids.Rizk(2.0, 0.003, 1.2, 0.15))
     loading = 2 / (1.2 * 40 * math.pi * 0.15**2 / 4)
@@ -27,7 +29,7 @@ def test_level_curve_starts_at_saltation_and_has_the_handouts_friction():
 
 
 def test_riser_curve_starts_at_choking_and_adds_weight_to_friction():
-    velocity, gradient = state_diagram.riser_curve(AIR | {"G": 52.32, "rho_p": 2500.0, "D": 0.078, "U_t": 0.52})
+    velocity, gradient = riser_curve(AIR | {"G": 52.32, "rho_p": 2500.0, "D": 0.078, "U_t": 0.52})
     assert velocity[0] == pytest.approx(2.981, abs=1e-3)
     assert 0 < gradient.argmin() < len(gradient) - 1
     for speed, found in zip(velocity[::30], gradient[::30], strict=True):

@@ -1,0 +1,1 @@
+"""Lesson 1. A particle in a gas."""

@@ -1,0 +1,1 @@
+"""Lesson 10. Scale-up from a test rig."""

@@ -1,75 +1,23 @@
-"""A dilute-phase plant with its parts named, one sloping pipe, and two ways to turn a corner."""
-
-from collections.abc import Callable
+"""A dilute-phase plant with its parts named, and two ways to turn a corner."""
 
 import numpy as np
 from matplotlib.figure import Figure
 
 from pneuteach.figures import plant
-from pneuteach.figures.sketch import Sketch
-from pneuteach.figures.style import FAINT, GAS, INK, LIMIT, MUTED, SOLIDS, WIDTH, new_figure
+from pneuteach.figures.sketch import Sketch, on_paper
+from pneuteach.figures.style import FAINT, GAS, INK, LIMIT, MUTED, SOLIDS
 
-_MARGIN = 0.14  # inches on paper, as are all lengths here
-_WIDE_BORE = 0.56
+_WIDE_BORE = 0.56  # inches on paper, as are all lengths here
 
 
 def draw_plant() -> Figure:
     """A pressure system, from the air intake to the silo."""
-    return _on_paper(_feed_end, _pipeline, _receiving_end)
+    return on_paper(_feed_end, _pipeline, _receiving_end)
 
 
 def draw_bends() -> Figure:
     """A swept bend and a blind tee in section, with the paths of the grains."""
-    return _on_paper(_swept_bend, _blind_tee)
-
-
-def draw_slope(degrees: float, length: str, bore: str) -> Figure:
-    """A straight pipe that climbs from a box of still air, end 1, past a feeder to its outlet, end 2."""
-    along = np.exp(1j * np.radians(degrees))
-    top, feed = min(3.4, 2.3 / along.imag) * along, 0.3 * along
-
-    def supply(sketch: Sketch) -> None:
-        plant.stream(sketch, -2.5 - 0.1j, -2.2 - 0.1j, "air", GAS, entering=True)
-        plant.duct(sketch, [-1.85 - 0.1j, -1.1 - 0.1j])
-        plant.blower(sketch, -1.85 - 0.1j, "Blower")
-        plant.duct(sketch, [-1.1 - 0.1j, -0.35 - 0.1j], bore=0.6)
-        for x in (-1.119, -0.331):
-            sketch.stroke([x - 0.415j, x + 0.215j], zorder=2.5)
-        plant.duct(sketch, [-0.4 - 0.1j, -0.1 * along / along.imag, feed])
-        plant.station(sketch, -0.72 - 0.1j, "1")
-        sketch.label(-0.72 - 0.42j, "still air", -1j, color=GAS)
-
-    def pipe(sketch: Sketch) -> None:
-        plant.duct(sketch, [feed, top], plant.LADEN)
-        plant.flow(sketch, feed, top - 0.1 * along, plant.BORE)
-        valve = feed + 0.5j + 0.45j * along.imag**2
-        plant.duct(sketch, [valve, feed + 0.04j], plant.HEAP, 0.1)
-        plant.feeder(sketch, valve, -1)
-        plant.station(sketch, top, "2")
-        plant.stream(sketch, top + 0.17 * along, top + 0.47 * along, "to the silo", SOLIDS)
-
-    def dimensions(sketch: Sketch) -> None:
-        below = -0.28j * along
-        start, end = feed + below, top + below
-        sketch.arrow(start, end, MUTED, 0.8, "<|-|>")
-        sketch.stroke([start, start + 1.3], MUTED, 0.8)
-        sketch.stroke(start + 0.8 * along ** np.linspace(0, 1, 20), MUTED, 0.8)
-        sketch.label(start + 0.8 * along**0.5, f"θ = {degrees:g}°", 1, first=True)
-        sketch.label(0.3 * start + 0.7 * end, f"L = {length}\nD = {bore}", below, first=True)
-
-    return _on_paper(supply, pipe, dimensions)
-
-
-def _on_paper(*parts: Callable[[Sketch], None]) -> Figure:
-    figure = new_figure(0)
-    figure.set_layout_engine("none")
-    sketch = Sketch(figure)
-    for draw in parts:
-        draw(sketch)
-    left, bottom, right, top = bounds = sketch.finish()
-    figure.set_size_inches(WIDTH, top - bottom + 2 * _MARGIN)
-    sketch.mount(bounds, complex((WIDTH - right + left) / 2, _MARGIN))
-    return figure
+    return on_paper(_swept_bend, _blind_tee)
 
 
 def _feed_end(sketch: Sketch) -> None:

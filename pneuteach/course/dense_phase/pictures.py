@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from pneuteach.course.dense_phase import plug_drawings, slurry_drawings
 from pneuteach.course.dense_phase.problem import SAFE_RATIOS, in_pipe
-from pneuteach.figures import plugs
-from pneuteach.figures import slurry as drawings
 from pneuteach.figures.style import INK
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
@@ -44,7 +43,7 @@ def powder(problem: Problem) -> Explorer:
         Slider("rho_p", "Particle density", 450, 4000, 50, 2650, "kg/m^3"),
     ]
     return Explorer(
-        controls, lambda: plugs.geldart_figure(examples=False), draw, f"{_CHART} A marker shows the powder."
+        controls, lambda: plug_drawings.geldart_figure(examples=False), draw, f"{_CHART} A marker shows the powder."
     )
 
 
@@ -54,7 +53,9 @@ def pipeline(problem: Problem) -> Explorer:
     def draw(figure: Any, D: Any, C_w: float) -> str:
         values = given | {"C_w": C_w}
         chosen = in_pipe(values, D.m_as("m"))
-        drawings.draw_pipe_choice(figure, in_pipe(values, np.linspace(*_DIAMETERS, 126) / 1000), chosen, SAFE_RATIOS)
+        slurry_drawings.draw_pipe_choice(
+            figure, in_pipe(values, np.linspace(*_DIAMETERS, 126) / 1000), chosen, SAFE_RATIOS
+        )
         ratio, (low, high) = round(chosen["ratio"], 3), SAFE_RATIOS
         speed = f"The slurry moves at {chosen['V_m']:.2f} m/s, or {ratio:.3f} times its deposition velocity."
         if ratio < 1:
@@ -69,7 +70,7 @@ def pipeline(problem: Problem) -> Explorer:
     ]
     return Explorer(
         controls,
-        lambda: drawings.pipe_choice_figure(_DIAMETERS),
+        lambda: slurry_drawings.pipe_choice_figure(_DIAMETERS),
         draw,
         "The slurry's velocity, its deposition velocity and the pump's pressure, against the pipe's diameter.",
     )
@@ -77,31 +78,33 @@ def pipeline(problem: Problem) -> Explorer:
 
 FIGURES = {
     "regimes": _picture(
-        plugs.regimes_figure,
+        plug_drawings.regimes_figure,
         "Three level pipes. In fast air the particles fly; in slower air they form dunes; in slow air they move as "
         "plugs that fill the pipe.",
     ),
     "slice": _picture(
-        plugs.slice_figure,
+        plug_drawings.slice_figure,
         "A thin slice of a plug. Stress pushes on its faces and outwards on its rim. Wall friction holds it back.",
     ),
     "devices": _picture(
-        plugs.devices_figure,
+        plug_drawings.devices_figure,
         "Two blow tanks that feed plugs into a pipe. In one, a timed ring of air jets cuts the powder. In the other, "
         "two valves send air in turn to the tank and to the pipe.",
     ),
-    "geldart": _picture(plugs.geldart_figure, f"{_CHART} Cement, catalyst, sand and coffee beans are marked in turn."),
+    "geldart": _picture(
+        plug_drawings.geldart_figure, f"{_CHART} Cement, catalyst, sand and coffee beans are marked in turn."
+    ),
     "system": _picture(
-        drawings.system_figure,
+        slurry_drawings.system_figure,
         "A slurry system: a mill, a stirred tank, pumps, a pipeline and a thickener, from which water returns.",
     ),
     "flow curves": _picture(
-        drawings.flow_curves_figure,
+        slurry_drawings.flow_curves_figure,
         "Shear stress against shear rate. The Newtonian line and the thinning and thickening curves start at the "
         "origin. The Bingham line starts at the yield stress.",
     ),
     "pumps": _picture(
-        drawings.pumps_figure,
+        slurry_drawings.pumps_figure,
         "Three pumps: spinning vanes in a spiral casing, a piston whose seal moves with it, and a plunger that slides "
         "through a fixed seal. The last two have ball valves.",
     ),

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from pneuteach.figures import choking, flow_patterns, state_diagram
+from pneuteach.course.choking import drawings
+from pneuteach.course.state_diagram import state_figure
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.tutor.problem import Problem
@@ -18,15 +19,15 @@ _CROSSING = (
 
 def patterns(_: Problem) -> Picture:
     return Picture(
-        flow_patterns.draw_vertical_patterns(),
+        drawings.draw_vertical_patterns(),
         "Four risers with the same solids rate and less air in each. The particles grow more crowded, until in the "
         "last they have collapsed into slugs.",
     )
 
 
 def state(_: Problem) -> Picture:
-    figure = state_diagram.state_figure(30, 600)
-    state_diagram.draw_vertical_state(figure.axes[0], _EXAMPLE, [25, 100])
+    figure = state_figure(30, 600)
+    drawings.draw_vertical_state(figure.axes[0], _EXAMPLE, [25, 100])
     return Picture(
         figure,
         "A vertical state diagram. As the gas slows, the pressure gradient falls to a minimum and then climbs steeply "
@@ -35,8 +36,8 @@ def state(_: Problem) -> Picture:
 
 
 def crossing_example(_: Problem) -> Picture:
-    figure = choking.crossing_figure(0.97, 6)
-    choking.draw_crossing(figure, _EXAMPLE)
+    figure = drawings.crossing_figure(0.97, 6)
+    drawings.draw_crossing(figure, _EXAMPLE)
     return Picture(figure, _CROSSING)
 
 
@@ -45,7 +46,7 @@ def crossing(problem: Problem) -> Explorer:
 
     def draw(figure: Any, G: Quantity, U_t: Quantity, D: Quantity) -> str:
         riser = {"G": G.m_as("kg/(m^2*s)"), "U_t": U_t.m_as("m/s"), "D": D.m_as("m")}
-        voidage, velocity = choking.draw_crossing(figure, riser | {"rho_p": given["rho_p"], "rho_g": given["rho_g"]})
+        voidage, velocity = drawings.draw_crossing(figure, riser | {"rho_p": given["rho_p"], "rho_g": given["rho_g"]})
         return f"The riser chokes at {velocity:.2f} m/s, with a voidage of {voidage:.4f}."
 
     controls = [
@@ -53,7 +54,7 @@ def crossing(problem: Problem) -> Explorer:
         Slider("G", "Solids flux", 10, 400, 10, 100, "kg/(m^2*s)"),
         Slider("D", "Pipe diameter", 40, 300, 5, round(given["D"] * 1000), "mm"),
     ]
-    return Explorer(controls, lambda: choking.crossing_figure(0.95, 15), draw, _CROSSING)
+    return Explorer(controls, lambda: drawings.crossing_figure(0.95, 15), draw, _CROSSING)
 
 
 def limits(problem: Problem) -> Explorer:
@@ -62,8 +63,8 @@ def limits(problem: Problem) -> Explorer:
     def draw(figure: Any, d_p: Quantity, rho_p: Quantity, w_s: Quantity) -> str:
         line = {"d_p": d_p.m_as("m"), "rho_p": rho_p.m_as("kg/m^3"), "w_s": w_s.m_as("kg/s")}
         line |= {"D": given["D"], "rho_g": given["rho_g"], "eta": _EXAMPLE["eta"]}
-        choking.draw_limits(figure, line)
-        level, riser = choking.limits_for(line, line["d_p"])
+        drawings.draw_limits(figure, line)
+        level, riser = drawings.limits_for(line, line["d_p"])
         governs = "Saltation" if level >= riser else "Choking"
         return f"{governs} governs. The level pipe needs {level:.1f} m/s and the riser {riser:.1f} m/s."
 
@@ -73,7 +74,7 @@ def limits(problem: Problem) -> Explorer:
         Slider("w_s", "Solids rate", 0.2, 12, 0.1, round(given["w_s"] * 3.6, 1), "t/h"),
     ]
     alt = "Saltation and choking velocities against particle size. Choking is the higher only for heavy particles."
-    return Explorer(controls, choking.limits_figure, draw, alt)
+    return Explorer(controls, drawings.limits_figure, draw, alt)
 
 
 FIGURES = {"patterns": patterns, "state diagram": state, "crossing": crossing_example}

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from pneuteach.notebook.explorer import Explorer, Slider
-from pneuteach.notebook.views.any_line import line_explorer, line_of, profile, route
+from pneuteach.notebook.line_pictures import line_explorer, line_of, profile, route
 from pneuteach.tutor.problem import Problem
 
 

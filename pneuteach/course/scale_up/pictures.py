@@ -3,16 +3,16 @@
 from functools import cache
 from typing import Any
 
+from pneuteach.course.scale_up.drawings import curve_figure, draw_energy, energy_figure, terms_figure
 from pneuteach.course.scale_up.problem import rig_curve
 from pneuteach.figures.route import describe_route, draw_route
-from pneuteach.figures.scale_up import curve_figure, draw_energy, energy_figure, terms_figure
 from pneuteach.methods.energy_audit import specific_energy
 from pneuteach.methods.limits import ADVISED_MARGIN, margin_text
 from pneuteach.methods.result import Result
 from pneuteach.methods.scale_up import predict
 from pneuteach.notebook.explorer import Explorer, Select, Slider
+from pneuteach.notebook.line_pictures import line_of, route
 from pneuteach.notebook.picture import Picture
-from pneuteach.notebook.views.any_line import line_of, route
 from pneuteach.tutor.problem import Problem
 
 _LEAST_AIR, _MOST_AIR, _AIR_STEP = 1200, 4800, 50  # kg/h

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from pneuteach.course.capstone.design import METHODS
+from pneuteach.course.capstone.drawings import causes_figure, doubts_figure, draw_causes, sensitivity_figure
 from pneuteach.course.capstone.problem import NUDGE
-from pneuteach.figures.comparison import causes_figure, doubts_figure, draw_causes, sensitivity_figure
 from pneuteach.line import Line
 from pneuteach.methods import solve
 from pneuteach.methods.comparison import compare
 from pneuteach.methods.properties import si
 from pneuteach.notebook.explorer import Explorer, Select, Slider
+from pneuteach.notebook.line_pictures import line_of, route
 from pneuteach.notebook.picture import Picture
-from pneuteach.notebook.views.any_line import line_of, route
 from pneuteach.tutor.problem import Problem
 
 _CAUSES = "For each of three methods, a bar of the pressure drop split by cause, and its least margin over saltation."

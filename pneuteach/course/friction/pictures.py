@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pneuteach.figures import wall_friction as pictures
+from pneuteach.course.friction import drawings
 from pneuteach.figures.route import describe_route, draw_route
 from pneuteach.line import Line
 from pneuteach.methods.properties import si
@@ -45,14 +45,14 @@ def gradients(problem: Problem) -> Explorer:
     given = problem.calculation
 
     def draw(figure: Any, V: Any, **settings: Any) -> str:
-        values = given.run(V=Q(pictures.VELOCITIES, "m/s"), **settings).values
+        values = given.run(V=Q(drawings.VELOCITIES, "m/s"), **settings).values
         gas = {"gas friction": values["F_gas"]}
         pipes: list[Any] = [
             gas | {"solids friction": values["F_pw_h"]},
             gas | {"solids friction": values["F_pw_v"], "lift": _weight_in_riser(values, given.values)},
         ]
         limit = saltation.rizk.evaluate(values)
-        level, riser = pictures.draw_gradients(figure, pipes, si(V), limit)
+        level, riser = drawings.draw_gradients(figure, pipes, si(V), limit)
         caption = f"The level pipe loses {level:.0f} Pa/m and the riser {riser:.0f} Pa/m."
         settled = "\n⚠ This is below the saltation velocity: the salt settles, and Hinkle's law does not hold."
         return caption + settled * bool(si(V) < limit)
@@ -64,13 +64,13 @@ def gradients(problem: Problem) -> Explorer:
         Slider("D", "Pipe diameter", 70, 200, 10, given["D"].m_as("mm"), "mm"),
         Slider("C_H", "Hinkle's constant", 0.03, 0.08, 0.0002, given.values["C_H"]),
     ]
-    return Explorer(controls, pictures.gradients_figure, draw, _GRADIENTS)
+    return Explorer(controls, drawings.gradients_figure, draw, _GRADIENTS)
 
 
 FIGURES = {
     "route": route,
-    "plug": lambda _: Picture(pictures.draw_plug(), _PLUG),
-    "grains": lambda _: Picture(pictures.draw_grains(), _GRAINS),
-    "constants": lambda problem: Picture(pictures.draw_constants(problem.calculation.values["rho_p"]), _CONSTANTS),
+    "plug": lambda _: Picture(drawings.draw_plug(), _PLUG),
+    "grains": lambda _: Picture(drawings.draw_grains(), _GRAINS),
+    "constants": lambda problem: Picture(drawings.draw_constants(problem.calculation.values["rho_p"]), _CONSTANTS),
 }
 EXPLORERS = {"gradients": gradients}

@@ -1,4 +1,4 @@
-"""The forces on a slice of pipe, the ½ in the solids' acceleration, and the six terms of the momentum balance."""
+"""A sloping pipe, the forces on a slice of it, the ½ in the solids' acceleration, and the balance's six terms."""
 
 import cmath
 import math
@@ -10,6 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Patch, Polygon
 
+from pneuteach.figures import plant
+from pneuteach.figures.sketch import Sketch, on_paper
 from pneuteach.figures.style import (
     FAINT,
     GAS,
@@ -29,6 +31,43 @@ _SLOPE = 24  # degrees
 _JOBS = ("Wall friction", "Lift", "Acceleration")
 _GAS_BAR: dict[str, Any] = {"fc": GAS}
 _SOLIDS_BAR: dict[str, Any] = {"fc": SOLIDS, "ec": "white", "hatch": "//"}
+
+
+def draw_slope(degrees: float, length: str, bore: str) -> Figure:
+    """A straight pipe that climbs from a box of still air, end 1, past a feeder to its outlet, end 2."""
+    along = np.exp(1j * np.radians(degrees))
+    top, feed = min(3.4, 2.3 / along.imag) * along, 0.3 * along
+
+    def supply(sketch: Sketch) -> None:
+        plant.stream(sketch, -2.5 - 0.1j, -2.2 - 0.1j, "air", GAS, entering=True)
+        plant.duct(sketch, [-1.85 - 0.1j, -1.1 - 0.1j])
+        plant.blower(sketch, -1.85 - 0.1j, "Blower")
+        plant.duct(sketch, [-1.1 - 0.1j, -0.35 - 0.1j], bore=0.6)
+        for x in (-1.119, -0.331):
+            sketch.stroke([x - 0.415j, x + 0.215j], zorder=2.5)
+        plant.duct(sketch, [-0.4 - 0.1j, -0.1 * along / along.imag, feed])
+        plant.station(sketch, -0.72 - 0.1j, "1")
+        sketch.label(-0.72 - 0.42j, "still air", -1j, color=GAS)
+
+    def pipe(sketch: Sketch) -> None:
+        plant.duct(sketch, [feed, top], plant.LADEN)
+        plant.flow(sketch, feed, top - 0.1 * along, plant.BORE)
+        valve = feed + 0.5j + 0.45j * along.imag**2
+        plant.duct(sketch, [valve, feed + 0.04j], plant.HEAP, 0.1)
+        plant.feeder(sketch, valve, -1)
+        plant.station(sketch, top, "2")
+        plant.stream(sketch, top + 0.17 * along, top + 0.47 * along, "to the silo", SOLIDS)
+
+    def dimensions(sketch: Sketch) -> None:
+        below = -0.28j * along
+        start, end = feed + below, top + below
+        sketch.arrow(start, end, MUTED, 0.8, "<|-|>")
+        sketch.stroke([start, start + 1.3], MUTED, 0.8)
+        sketch.stroke(start + 0.8 * along ** np.linspace(0, 1, 20), MUTED, 0.8)
+        sketch.label(start + 0.8 * along**0.5, f"θ = {degrees:g}°", 1, first=True)
+        sketch.label(0.3 * start + 0.7 * end, f"L = {length}\nD = {bore}", below, first=True)
+
+    return on_paper(supply, pipe, dimensions)
 
 
 def _at(along: float, across: float) -> tuple[float, float]:

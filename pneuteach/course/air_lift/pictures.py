@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pneuteach.figures import air_lift as figures
+from pneuteach.course.air_lift import drawings
 from pneuteach.figures.profile import draw_losses, draw_velocity, profile_figure
 from pneuteach.figures.style import PRESSURE, SOLIDS, label
 from pneuteach.line import Line
@@ -14,8 +14,8 @@ from pneuteach.methods.limits import margin_text
 from pneuteach.methods.properties import si
 from pneuteach.methods.sections import CAUSES
 from pneuteach.notebook.explorer import Explorer, Select, Slider
+from pneuteach.notebook.line_pictures import line_of
 from pneuteach.notebook.picture import Picture
-from pneuteach.notebook.views.any_line import line_of
 from pneuteach.tutor.problem import Problem
 
 _FORMS = ("published", "consistent")
@@ -28,14 +28,14 @@ def _paper() -> Profile:
 
 def machine(problem: Problem) -> Picture:
     return Picture(
-        figures.draw_machine(f"{line_of(problem).length}"),
+        drawings.draw_machine(f"{line_of(problem).length}"),
         "An air lift. A nozzle in a tank of fluidised ash blows into a tall vertical pipe, which ends in a separator.",
     )
 
 
 def one_slice(_: Problem) -> Picture:
     return Picture(
-        figures.draw_slice(),
+        drawings.draw_slice(),
         "A thin slice of the pipe, twice. Drag pushes the solids up, against their weight and their impacts on the "
         "wall. Pressure pushes the gas up, against a force F.",
     )
@@ -43,7 +43,7 @@ def one_slice(_: Problem) -> Picture:
 
 def profiles(_: Problem) -> Picture:
     return Picture(
-        figures.draw_pressure_and_velocity(_paper()),
+        drawings.draw_pressure_and_velocity(_paper()),
         "Against height, the pressure falls steeply for half a metre and then almost linearly. The solids reach nearly "
         "the gas's velocity within a metre, and then both speed up together.",
     )
@@ -51,7 +51,7 @@ def profiles(_: Problem) -> Picture:
 
 def slip(_: Problem) -> Picture:
     return Picture(
-        figures.draw_slip(_paper()),
+        drawings.draw_slip(_paper()),
         "The slip falls from nearly 1 to about 0.1, is least about 5 m up, and then rises slowly. The concentration "
         "collapses in the first half metre and then falls slowly.",
     )
@@ -59,7 +59,7 @@ def slip(_: Problem) -> Picture:
 
 def start(_: Problem) -> Picture:
     return Picture(
-        figures.draw_start(_paper()),
+        drawings.draw_start(_paper()),
         "The solids gain most of their velocity in a tenth of a second. Their acceleration is least at about 0.4 s.",
     )
 
@@ -72,7 +72,7 @@ def curves(_: Problem) -> Picture:
         for form in _FORMS
     }
     return Picture(
-        figures.draw_curves(sweeps),
+        drawings.draw_curves(sweeps),
         "Against the gas velocity, the pressure drop has a flat minimum, the loading falls, and power and specific "
         "energy rise. The consistent equation gives a lower drop than the published, with its minimum in slower gas.",
     )

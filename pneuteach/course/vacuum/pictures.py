@@ -3,13 +3,13 @@
 from functools import cache
 from typing import Any
 
-from pneuteach.figures.sections import draw_march, draw_sections, draw_terms, march_figure
+from pneuteach.course.vacuum.drawings import draw_march, draw_sections, draw_terms, march_figure
 from pneuteach.methods import Result
 from pneuteach.methods.limits import margin_text
 from pneuteach.methods.zenz_othmer import ZenzOthmerResult, solve
 from pneuteach.notebook.explorer import Explorer, Select, Slider
+from pneuteach.notebook.line_pictures import line_explorer, line_of, route
 from pneuteach.notebook.picture import Picture
-from pneuteach.notebook.views.any_line import line_explorer, line_of, route
 from pneuteach.physics import flow
 from pneuteach.tutor.problem import Problem
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pneuteach.figures import particle
+from pneuteach.course.particle import drawings
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import drag
@@ -12,19 +12,19 @@ from pneuteach.units import Quantity
 
 def riser(_: Problem) -> Picture:
     return Picture(
-        particle.draw_riser(),
+        drawings.draw_riser(),
         "A riser in which air carries sand upwards, and outruns it by the slip. Beside it is the same pipe with the "
         "sand packed to one side, which shows the share of the area that each flows through.",
     )
 
 
 def forces(_: Problem) -> Picture:
-    return Picture(particle.draw_forces(), "A sphere in rising gas. Drag and a small buoyancy act up, and weight down.")
+    return Picture(drawings.draw_forces(), "A sphere in rising gas. Drag and a small buoyancy act up, and weight down.")
 
 
 def drag_curve(_: Problem) -> Picture:
     return Picture(
-        particle.draw_drag_curve(),
+        drawings.draw_drag_curve(),
         "The drag coefficient falls with the Reynolds number and then levels off; the table's three straight lines "
         "follow a smooth curve. Close up, the table's drag jumps down at a Reynolds number of 1, so that it equals "
         "the net weight twice: at A before the jump and at B after it.",
@@ -37,7 +37,7 @@ def settling(problem: Problem) -> Explorer:
     def draw(figure: Any, d_p: Quantity, rho_p: Quantity, rho_g: Quantity) -> str:
         ambient = {"d_p": d_p.m_as("m"), "rho_p": rho_p.m_as("kg/m^3"), "rho_g": given["rho_g"], "eta": given["eta"]}
         chosen = ambient | {"rho_g": rho_g.m_as("kg/m^3")}
-        particle.draw_settling(figure, chosen, ambient)
+        drawings.draw_settling(figure, chosen, ambient)
         table, smooth = (law.evaluate(chosen) for law in (drag.terminal_velocity, drag.smooth_terminal_velocity))
         reynolds = drag.reynolds_number.evaluate(chosen | {"U_slip": table})
         name = "Stokes'" if reynolds < 1 else "the intermediate" if reynolds < 500 else "Newton's"
@@ -51,7 +51,7 @@ def settling(problem: Problem) -> Explorer:
         Slider("rho_g", "Air density", 0.4, 4.8, 0.1, given["rho_g"], "kg/m^3"),
     ]
     alt = "Terminal velocity against particle size, by the table and by the smooth law, and the gap between the two."
-    return Explorer(controls, particle.settling_figure, draw, alt)
+    return Explorer(controls, drawings.settling_figure, draw, alt)
 
 
 FIGURES = {"riser": riser, "forces": forces, "drag curve": drag_curve}

@@ -1,4 +1,6 @@
-"""A blower with its gauge, and what pressure and heat do to the air that it delivers."""
+"""The picture and the sliders of the first lesson."""
+
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,12 +20,24 @@ from pneuteach.figures.style import (
     label,
     new_figure,
     tint,
-)  # fmt: skip
+)
+from pneuteach.notebook.explorer import Explorer, Slider
+from pneuteach.notebook.picture import Picture
+from pneuteach.tutor.problem import Problem
+from pneuteach.units import Q
 
 _MOLECULES = np.random.default_rng(3).uniform(0.04, 0.96, (70, 2))
 
 
-def draw_blower(flow: str, gauge: str, temperature: str, diameter: str, ambient: str) -> Figure:
+def blower(problem: Problem) -> Picture:
+    flow, gauge, temperature, diameter, ambient = (
+        f"{problem.calculation[name]}" for name in ("Q_std", "P_gauge", "T", "D", "P_a")
+    )
+    alt = f"A blower of {flow} feeds a {diameter} pipe. A gauge reads {gauge} and a thermometer {temperature}."
+    return Picture(_draw_blower(flow, gauge, temperature, diameter, f"{ambient}a"), alt)
+
+
+def _draw_blower(flow: str, gauge: str, temperature: str, diameter: str, ambient: str) -> Figure:
     figure = new_figure(height=2.5)
     axes = drawing_axes(figure.axes[0], (-1.6, 10.4), (-1.35, 2.45))
     clean = tint(GAS, 0.16)
@@ -60,7 +74,34 @@ def draw_blower(flow: str, gauge: str, temperature: str, diameter: str, ambient:
     return figure
 
 
-def parcel_figure() -> Figure:
+def air(problem: Problem) -> Explorer:
+    calculation = problem.calculation
+    gauges = np.linspace(-5, 15, 60)
+
+    def setup() -> Any:
+        figure = _parcel_figure()
+        figure.axes[1].set_ylim(0, 1.05 * calculation.run(P_gauge=Q("-5 psi"), T=Q("200 degF"))["V"].magnitude)
+        return figure
+
+    def draw(figure: Any, gauge: Any, temperature: Any) -> str:
+        here = calculation.run(P_gauge=gauge, T=temperature)
+        _draw_parcel(figure, here.values["Q_act"] / here.values["Q_std"])
+        curve = calculation.run(P_gauge=Q(gauges, "psi"), T=temperature)["V"].magnitude
+        figure.axes[1].plot(gauges, curve, color=GAS, linewidth=2)
+        figure.axes[1].plot(gauge.magnitude, here["V"].magnitude, "o", color=GAS, markersize=8, clip_on=False)
+        return f"Still {here['Q_std']}, which here is {here['Q_act']:.0f} of actual flow, at {here['V']:.1f}."
+
+    controls = [
+        Slider("gauge", "Gauge pressure", -5, 15, 0.5, calculation["P_gauge"].magnitude, "psi"),
+        Slider("temperature", "Temperature", 30, 200, 5, calculation["T"].magnitude, "°F"),
+    ]
+    alt = (
+        "A parcel of air at standard conditions and in the pipe, and a curve of velocity that falls as pressure rises."
+    )
+    return Explorer(controls, setup, draw, alt)
+
+
+def _parcel_figure() -> Figure:
     """A parcel of air at standard conditions, and empty axes for its velocity."""
     figure = new_figure(1, 2, height=3.1)
     parcels, plot = figure.axes
@@ -70,7 +111,7 @@ def parcel_figure() -> Figure:
     return figure
 
 
-def draw_parcel(figure: Figure, volume_ratio: float) -> None:
+def _draw_parcel(figure: Figure, volume_ratio: float) -> None:
     _parcel(figure.axes[0], 0.1, volume_ratio, f"In the pipe: {volume_ratio:.2f} times the volume", GAS)
 
 
@@ -78,3 +119,7 @@ def _parcel(axes: Axes, bottom: float, length: float, title: str, color: str) ->
     axes.add_patch(Rectangle((0, bottom), length, 0.35, fc=tint(color), ec=color, clip_on=False))
     axes.plot(length * _MOLECULES[:, 0], bottom + 0.35 * _MOLECULES[:, 1], ".", color=color, markersize=3)
     label(axes, (0, bottom + 0.35), title, ha="left", color=color)
+
+
+FIGURES = {"blower": blower}
+EXPLORERS = {"air": air}

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from pneuteach.figures import flow_patterns, state_diagram
+from pneuteach.course.saltation import drawings
+from pneuteach.course.state_diagram import state_figure
 from pneuteach.figures.style import INK, LIMIT, MUTED, label
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
@@ -16,17 +17,17 @@ _FASTEST, _STEEPEST = 50, 400
 
 def patterns(_: Problem) -> Picture:
     return Picture(
-        flow_patterns.draw_horizontal_patterns(),
+        drawings.draw_horizontal_patterns(),
         "Four level pipes, with less air in each. Above saltation the particles are suspended, then crowd the floor. "
         "Below it they form dunes, and then plugs that fill the pipe.",
     )
 
 
 def state(_: Problem) -> Picture:
-    figure = state_diagram.state_figure(40, 250)
+    figure = state_figure(40, 250)
     axes = figure.axes[0]
     pipe = _PELLETS_IN_AIR | {"D": 0.15, "d_p": 3e-3, "rho_g": 1.2}
-    state_diagram.draw_horizontal_state(axes, pipe, [4 / 3.6, 12 / 3.6])
+    drawings.draw_horizontal_state(axes, pipe, [4 / 3.6, 12 / 3.6])
     label(axes, (15, 215), "dense phase", color=MUTED, fontweight="bold")
     label(axes, (30, 215), "dilute phase", color=MUTED, fontweight="bold")
     return Picture(
@@ -44,7 +45,7 @@ def margin(problem: Problem) -> Explorer:
         line = _PELLETS_IN_AIR | {"d_p": given["d_p"], "D": D.m_as("m"), "rho_g": rho_g.m_as("kg/m^3")}
         line |= {"w_g": w_g.m_as("kg/s"), "w_s": w_s.m_as("kg/s"), "A": flow.pipe_area.evaluate(line)}
         velocity, limit = flow.gas_velocity.evaluate(line), saltation.rizk.evaluate(line)
-        state_diagram.draw_horizontal_state(axes, line, [line["w_s"]])
+        drawings.draw_horizontal_state(axes, line, [line["w_s"]])
         axes.axvspan(limit, 1.5 * limit, color=LIMIT, alpha=0.08, linewidth=0)
         label(axes, (1.25 * limit, _STEEPEST), "thin margin", "below", color=LIMIT)
         shown = min(velocity, _FASTEST)
@@ -54,7 +55,7 @@ def margin(problem: Problem) -> Explorer:
         facts = f"The air moves at {velocity:.1f} m/s, which is {velocity / limit:.2f} times the saltation velocity"
         if velocity < limit:
             return f"✗ The solids settle. {facts}."
-        gradient = state_diagram.level_gradient(line, velocity)
+        gradient = drawings.level_gradient(line, velocity)
         axes.plot(velocity, gradient, "o", color=INK, zorder=5)
         verdict = "⚠ The margin is thin." if round(velocity / limit, 2) < 1.5 else "✓ The margin is sound."
         power = gradient * velocity * line["A"]
@@ -67,7 +68,7 @@ def margin(problem: Problem) -> Explorer:
         Slider("rho_g", "Air density", 0.6, 2.4, 0.05, given["rho_g"], "kg/m^3"),
     ]
     alt = "The state diagram of your line, with its saltation point, the band of thin margin and your air velocity."
-    return Explorer(controls, lambda: state_diagram.state_figure(_FASTEST, _STEEPEST, 3.5), draw, alt)
+    return Explorer(controls, lambda: state_figure(_FASTEST, _STEEPEST, 3.5), draw, alt)
 
 
 FIGURES = {"patterns": patterns, "state diagram": state}

@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Rectangle
 from matplotlib.ticker import FuncFormatter
 
+from pneuteach.course.grains import grains, scattered
 from pneuteach.figures import style
-from pneuteach.figures.flow_patterns import grains, scattered
 from pneuteach.figures.style import GAS, INK, LIMIT, MUTED, PRESSURE, SOLIDS, arrow, label, tint
 from pneuteach.physics import drag
 

@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from pneuteach.figures.dilute_plant import draw_slope
-from pneuteach.figures.momentum import draw_halves, draw_slice, draw_terms, terms_figure
+from pneuteach.course.momentum.drawings import draw_halves, draw_slice, draw_slope, draw_terms, terms_figure
 from pneuteach.methods.properties import si
 from pneuteach.notebook.explorer import Explorer, Select, Slider
 from pneuteach.notebook.picture import Picture

@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
+from pneuteach.course.sizing.drawings import draw_bends, draw_plant
+from pneuteach.course.sizing.plots import bore_figure, draw_bore, draw_velocity, velocity_figure
 from pneuteach.course.sizing.steps import STOCK, rework
-from pneuteach.figures.dilute_plant import draw_bends, draw_plant
-from pneuteach.figures.sizing import bore_figure, draw_bore, draw_velocity, velocity_figure
 from pneuteach.notebook.explorer import Explorer, Slider
+from pneuteach.notebook.line_pictures import route
 from pneuteach.notebook.picture import Picture
-from pneuteach.notebook.views.any_line import route
 from pneuteach.physics.notation import g
 from pneuteach.tutor.problem import Problem
 

@@ -1,0 +1,157 @@
+"""Where a problem comes from, and all that follows from that: its notebook, its files and its pictures."""
+
+import importlib
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Protocol
+
+from pneuteach.errors import InputError
+from pneuteach.files.course import COURSE, course_files
+from pneuteach.line import Line
+from pneuteach.problems import registry
+from pneuteach.tutor.personal import Picker
+from pneuteach.tutor.problem import Problem
+
+
+class Pictures(Protocol):
+    """Functions that take the Problem, by name. A figure gives a Picture, and an explorer gives an Explorer.
+
+    The first figure sets the scene and gives no answer away, so it goes on printed pages.
+    """
+
+    FIGURES: Mapping[str, Callable[[Problem], Any]]
+    EXPLORERS: Mapping[str, Callable[[Problem], Any]]
+
+
+@dataclass(frozen=True)
+class WrittenNotebook:
+    """The `text` of a notebook that an author wrote. It opens its problem with `Worksheet("NAME")`."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class FirstCell:
+    """What a notebook starts with when the rest is derived from its problem.
+
+    `code` leaves what Worksheet takes in `variable`, which is a plain noun since the notebook's text uses it too.
+    """
+
+    variable: str
+    code: str
+
+
+class Origin(ABC):
+    """A source of one problem, in every student's version. To add a kind, subclass it and extend `find_origin`."""
+
+    file: str | None = None  # the path that it was read from, as the user wrote it
+    note = ""  # Markdown that follows the statement when the worksheet is shown
+
+    def load(self, student: str | None = None, seed: str | None = None) -> Problem:
+        """The problem as `build` gives it. An error names the file, if there is one."""
+        try:
+            return self.build(student, seed)
+        except InputError as error:
+            if self.file is None:
+                raise
+            raise type(error)(f"{self.file}: {error}") from None
+
+    @abstractmethod
+    def build(self, student: str | None, seed: str | None) -> Problem:
+        """The problem with this student's numbers, or with everyone's if there is no seed."""
+
+    @abstractmethod
+    def code(self) -> str:
+        """A Python expression for Worksheet's first argument, which needs no file."""
+
+    @abstractmethod
+    def notebook(self) -> WrittenNotebook | FirstCell:
+        """The notebook to hand out, or else the cell from which one can be derived."""
+
+    @abstractmethod
+    def pictures(self) -> Pictures:
+        """The problem's figures and explorers. This loads matplotlib."""
+
+    def files_to_hand_out(self) -> dict[Path, bytes]:
+        """What the notebook that is handed out reads, by its place beside that notebook."""
+        return {}
+
+    def files_to_run_with(self) -> dict[Path, bytes]:
+        """What any student's notebook may read, by its place beside that notebook."""
+        return self.files_to_hand_out()
+
+
+class LessonOrigin(Origin):
+    """A lesson of the course. `name` is one of `problems.NAMES`."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def build(self, student: str | None, seed: str | None) -> Problem:
+        return registry.lesson_module(self.name, "problem").build(Picker(self.name, student, seed))
+
+    def code(self) -> str:
+        return repr(self.name)
+
+    def notebook(self) -> WrittenNotebook:
+        return WrittenNotebook(self._text)
+
+    def pictures(self) -> Pictures:
+        return registry.lesson_module(self.name, "pictures")
+
+    def files_to_hand_out(self) -> dict[Path, bytes]:
+        folder = COURSE / "lessons"
+        data = [file for file in course_files(folder) if file.suffix != ".ipynb"]
+        return {file: (folder / file).read_bytes() for file in data if file.name in self._text}
+
+    @cached_property
+    def _text(self) -> str:
+        path = COURSE / "lessons" / registry.NOTEBOOKS[self.name]
+        if not path.is_file():
+            raise InputError(
+                f"There is no lesson for the problem {self.name} in {path.parent}. Install pneuteach again."
+            )
+        return path.read_text(encoding="utf-8")
+
+
+class LineOrigin(Origin):
+    """Any conveying `line`, with the `file` that it was read from if there is one."""
+
+    note = '`sheet.figure("route")` draws the route, with its lengths.'
+
+    def __init__(self, line: Line, file: str | None = None) -> None:
+        self.line = line
+        self.file = file
+
+    def build(self, student: str | None, seed: str | None) -> Problem:
+        from pneuteach.problems.any_line import from_line  # it loads the methods, which a lesson may not need
+
+        return from_line(self.line, student, seed)
+
+    def code(self) -> str:
+        return f"Line.from_toml({self.line.to_toml()!r})"
+
+    def notebook(self) -> FirstCell:
+        quoted = self.line.to_toml().replace("\\", "\\\\").replace('"""', r"\"\"\"").rstrip()
+        return FirstCell("line", f'from pneuteach.line import Line\n\nline = Line.from_toml("""\n{quoted}\n""")')
+
+    def pictures(self) -> Pictures:
+        # By name, as a lesson's are: pictures are made of widgets, which belong to a higher layer.
+        return importlib.import_module("pneuteach.notebook.line_pictures")
+
+    def files_to_run_with(self) -> dict[Path, bytes]:
+        if self.file is None:
+            return {}
+        return {Path(Path(self.file).name): self.line.to_toml().encode("utf-8")}
+
+
+def in_words(recorded_name: str) -> str:
+    """What to call a problem of which only the name in a student's answers is known.
+
+    >>> in_words("hdpe"), in_words("line-3f9a")
+    ('hdpe', 'a line file')
+    """
+    return "a line file" if recorded_name.startswith("line-") else recorded_name
