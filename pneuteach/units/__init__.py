@@ -1,6 +1,15 @@
 """Quantities: the registry, typed text, and display in SI or US units."""
 
-from pneuteach.units.convert import describe_dimension, has_unit, is_standard_flow, magnitude_in, quantity, si_unit
+from pneuteach.units.convert import (
+    describe_dimension,
+    has_unit,
+    is_quantity,
+    is_standard_flow,
+    magnitude_in,
+    quantity,
+    si_unit,
+    unit_powers,
+)
 from pneuteach.units.display import System, show, unit_latex, unit_text
 from pneuteach.units.numerals import format_number, latex_number
 from pneuteach.units.registry import Quantity, ureg
@@ -15,6 +24,7 @@ __all__ = [
     "format_number",
     "gauge_reading",
     "has_unit",
+    "is_quantity",
     "is_standard_flow",
     "latex_number",
     "magnitude_in",
@@ -24,6 +34,7 @@ __all__ = [
     "si_unit",
     "unit_in_header",
     "unit_latex",
+    "unit_powers",
     "unit_text",
     "ureg",
 ]

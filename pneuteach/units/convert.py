@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 import numpy as np
 from pint.facets.plain import PlainQuantity
@@ -63,14 +63,14 @@ def scale(value: Quantity | str) -> Scale:
     """The size and dimension of a unit given as text, or of the unit of a quantity or plain number."""
     if isinstance(value, str):
         return scale_of(unit_readings(value)[0].units)
-    return scale_of(value._units, value._REGISTRY) if hasattr(value, "_units") else scale_of({})
+    return scale_of(value._units, value._REGISTRY) if isinstance(value, PlainQuantity) else scale_of({})
 
 
 def quantity(magnitude: Any, unit: str) -> Quantity:
     """A quantity, made quickly. `Q` is the constructor that checks its input and reads gauge pressures."""
     if not isinstance(magnitude, float | np.ndarray):
         return Quantity(magnitude, plain_unit(unit))
-    made = object.__new__(Quantity)
+    made: Any = object.__new__(Quantity)
     made._magnitude, made._units = magnitude, plain_unit(unit)
     return made
 
@@ -147,6 +147,20 @@ def describe_dimension(quantity_or_unit: Quantity | str) -> str:
     ('a pressure', 'a quantity of dimension mass × time')
     """
     return in_words(scale(quantity_or_unit))
+
+
+def unit_powers(q: Quantity) -> dict[str, float]:
+    """pint's name for each unit in `q`, with its power.
+
+    >>> unit_powers(quantity(3, "lb/ft^3"))
+    {'pound': 1, 'foot': -3}
+    """
+    return dict(q.unit_items())
+
+
+def is_quantity(value: object) -> TypeGuard[Quantity]:
+    """Whether `value` is a pint quantity, of our registry or of one that the user made."""
+    return isinstance(value, PlainQuantity)
 
 
 def has_unit(q: Any) -> bool:

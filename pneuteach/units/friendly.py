@@ -6,7 +6,7 @@ The registry is built from these classes and the rest of the package from the re
 import copy
 import re
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 import pint
 from pint.facets.plain import PlainQuantity
@@ -51,10 +51,10 @@ def _explained(operator: str, explain: Callable[..., str]) -> Any:
 
 
 def _unlike_terms(left: Any, right: Any) -> str:
-    from pneuteach.units.convert import scale
+    from pneuteach.units.convert import is_quantity, scale
     from pneuteach.units.dimensions import in_words, likely_mend
 
-    ours, theirs = scale(left), scale(right if isinstance(right, PlainQuantity) else None)
+    ours, theirs = scale(left), scale(right if is_quantity(right) else "")
     if isinstance(right, PlainQuantity):
         return f"One term is {in_words(ours)} and the other is {in_words(theirs)}. {likely_mend(ours, theirs)}"
     return (
@@ -128,7 +128,7 @@ class FriendlyQuantity(_PlainText, pint.UnitRegistry.Quantity):
     def __format__(self, spec: str) -> str:
         from pneuteach.units.display import formatted
 
-        return super().__format__(spec) if _PINT_FORMAT_FLAG.search(spec) else formatted(self, spec)
+        return super().__format__(spec) if _PINT_FORMAT_FLAG.search(spec) else formatted(cast(Any, self), spec)
 
     def to(self, other: Any = None, *contexts: Any, **options: Any) -> Any:
         """Convert to another unit, given in any spelling that `Q` reads."""

@@ -48,6 +48,6 @@ def make_registry(cache_folder: Path | None) -> Any:
 ureg: Any = make_registry(platformdirs.user_cache_path("pneuteach", appauthor=False) / f"pint-{pint.__version__}")
 
 if TYPE_CHECKING:
-    Quantity = Any
+    from pneuteach.units.interface import Quantity as Quantity
 else:
     Quantity = ureg.Quantity

@@ -43,12 +43,12 @@ def Q(value: Any, unit: Any = None) -> Quantity:
     if isinstance(value, PlainQuantity):
         return _adopt(value) if unit is None else _adopt(value).to(unit)
     if isinstance(value, list | tuple) and value and all(isinstance(item, PlainQuantity) for item in value):
-        unit = unit or write_unit(dict(_adopt(value[0])._units))
+        unit = unit or write_unit(dict(_adopt(value[0]).unit_items()))
         return quantity(np.array([magnitude_in(item, unit) for item in value]), unit)
     if isinstance(value, str):
         if unit and (own_unit := _split(value)[1]):
             raise UnitError(f"'{value}' already has the unit '{own_unit}'. To convert it, use Q(text).to('{unit}').")
-        found = readings(value) if not unit else _readings(_split(value)[0], unit, f"{value} {unit}")
+        found: list[Any] = readings(value) if not unit else _readings(_split(value)[0], unit, f"{value} {unit}")
     else:
         magnitude = as_floats(value)
         text = f"{_exact(magnitude)} {unit}" if isinstance(magnitude, float) and math.isfinite(magnitude) else None
@@ -90,14 +90,14 @@ def _split(text: str) -> tuple[list[float], str]:
 
 def _readings(
     numbers: list[Any], unit: str, text: str | None, ambient: Quantity = _ATMOSPHERE, difference: bool = False
-) -> list[Quantity]:
+) -> list[Any]:
     options = [(number, typed) for number in numbers for typed in unit_readings(unit)]
-    found: list[Quantity] = []
+    found: list[Any] = []
     for number, (units, gauge) in options:
         on_gauge = Quantity(gauge * number, units) if gauge else None
         if gauge and not difference:
             number = gauge * number + magnitude_in(ambient, write_unit(dict(units)))
-        made = Quantity(number, units)
+        made: Any = Quantity(number, units)
         if gauge or len(options) > 1:
             # Only the first reading of the text, at the default ambient pressure, is what `Q(text)` gives back.
             stands_for_text = not found and ambient is _ATMOSPHERE and not difference
@@ -152,7 +152,7 @@ def _spelt(unit: Any) -> str:
     one = _adopt(unit._REGISTRY.Quantity(1.0, unit))
     if one.magnitude != 1:
         raise UnitError(f"'{unit}' belongs to another registry. Write Q(value * unit) instead.")
-    return write_unit(dict(one._units))
+    return write_unit(dict(one.unit_items()))
 
 
 def _exact(number: float) -> str:
