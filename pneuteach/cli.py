@@ -8,12 +8,15 @@ import sys
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
-from rich.console import Console
+from rich.console import Console, JustifyMethod
 
 from pneuteach.errors import InputError
+
+if TYPE_CHECKING:
+    from pneuteach.line import Line
 
 app = typer.Typer(
     help="A self-checking workbook on pneumatic conveying.",
@@ -22,6 +25,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 
+Item = TypeVar("Item")
 Problem = Annotated[str, typer.Argument(help="A problem's name, such as hdpe, or a line file.")]
 LineFile = Annotated[Path, typer.Argument(metavar="LINE.toml", help="A line file.")]
 Seed = Annotated[str | None, typer.Option(help="Any word. It switches on personal numbers.")]
@@ -61,7 +65,8 @@ def solve(
     line = Line.load(line_file)
     chosen = (method or line.method).strip().lower()
     is_scale_up = bool(rig or runs) or chosen == "scale-up"
-    if is_scale_up and (rig is None or runs is None or (method and chosen != "scale-up")):
+    asks_for_another = bool(method) and chosen != "scale-up"
+    if is_scale_up and (rig is None or runs is None or asks_for_another):
         raise InputError("Scale-up needs both --rig RIG.toml and --runs FILE, and no other --method.")
     found: dict[str, float] = {}
     with _naming(line_file):
@@ -107,7 +112,7 @@ def _protect(path: Path, mark: bytes, kind: str) -> None:
             raise InputError(f"{path} is there already, and is not {kind}. Choose another name, or move it away.")
 
 
-def _print_comparison(line: Any, as_json: bool) -> None:
+def _print_comparison(line: "Line", as_json: bool) -> None:
     from pneuteach.methods.comparison import compare
 
     comparison = compare(line)
@@ -117,6 +122,8 @@ def _print_comparison(line: Any, as_json: bool) -> None:
 
 
 class Question(enum.StrEnum):
+    """What `pneuteach design` can find."""
+
     rate = "rate"
     gas = "gas"
     pipe = "pipe"
@@ -178,8 +185,11 @@ def key(
             raise InputError(f"The worked solution is a web page, so {out} will not do. End its name in .html.")
         _protect(out, b"<title>Key: ", "a worked solution")
         write_atomically(out, key_page(loaded, student, seed, opening_drawing(origin, loaded)))
-    if as_json or out is not None:
-        print(json.dumps(loaded.key(), indent=2) if as_json else f"Wrote the worked solution to {out}")
+    if as_json:
+        print(json.dumps(loaded.key(), indent=2))
+        return
+    if out is not None:
+        print(f"Wrote the worked solution to {out}")
         return
     print(f"{loaded.title}\n")
     print_table([["Given", "Value"], *([name, f"{given.quantity}"] for name, given in loaded.givens.items())], 2)
@@ -222,8 +232,19 @@ def grade(
         from pneuteach.classroom.sandbox import notice
 
         print(notice(), flush=True)
-    options: dict[str, Any] = {"roster": roster, "seed": seed, "carried": carried, "column": column}
-    print(grade(problem, paths, out, run_for=timeout if run else None, track=_with_progress_bar, **options))
+    run_for = timeout if run else None
+    summary = grade(
+        problem,
+        paths,
+        out,
+        roster=roster,
+        seed=seed,
+        carried=carried,
+        column=column,
+        run_for=run_for,
+        track=_with_progress_bar,
+    )
+    print(summary)
 
 
 @app.command()
@@ -239,7 +260,7 @@ def demo_class(
     print(demo_class(problem, out, students, seed))
 
 
-def _with_progress_bar(items: Iterable[Any], label: str, total: int) -> Iterator[Any]:
+def _with_progress_bar(items: Iterable[Item], label: str, total: int) -> Iterator[Item]:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
     columns = label.ljust(7), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(elapsed_when_finished=True)
@@ -252,27 +273,27 @@ def _with_progress_bar(items: Iterable[Any], label: str, total: int) -> Iterator
 
 
 def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
-    """The first row holds the headings. Columns after the first `text_columns` are numbers."""
+    """Print `rows`, of which the first holds the headings. Columns after the first `text_columns` are numbers."""
     from rich import box
     from rich.table import Table
 
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, heading in enumerate(rows[0]):
-        table.add_column(
-            heading.replace(" (", "\n("), justify="left" if index < text_columns else "right", overflow="fold"
-        )
+        justify: JustifyMethod = "left" if index < text_columns else "right"
+        table.add_column(heading.replace(" (", "\n("), justify=justify, overflow="fold")
     for row in rows[1:]:
         table.add_row(*row)
     Console(markup=False, emoji=False, highlight=False).print(table)
 
 
-def _show_warning(shown: set[str], message: Warning | str, *_: Any, **__: Any) -> None:
+def _show_warning(shown: set[str], message: Warning | str, *_: object, **__: object) -> None:
     if str(message) not in shown:  # a file may be read more than once
         shown.add(str(message))
         print(f"Warning: {message}", file=sys.stderr)
 
 
 def main() -> None:
+    """Run the command in `sys.argv`. A fault in the input is one plain message, and the exit code 2."""
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console with an old code page lacks ✓ and ρ
             stream.reconfigure(errors="replace")
@@ -280,6 +301,8 @@ def main() -> None:
     try:
         app(prog_name="pneuteach")
     except (InputError, OSError) as error:
-        cause = f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and error.filename else error
+        cause = str(error)
+        if isinstance(error, OSError) and error.filename:
+            cause = f"{error.filename}: {error.strerror}"
         print(f"Error: {cause}", file=sys.stderr)
         sys.exit(2)

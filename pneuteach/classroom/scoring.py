@@ -75,9 +75,11 @@ class Scorer:
     def _score_safely(self, pile: Pile, submission: Submission) -> Graded:
         try:
             return self._score(pile, submission)
+        except InputError as error:
+            reason = str(error)
         except Exception as error:  # whatever one file holds, the rest of the class is marked
-            reason = error if isinstance(error, InputError) else f"Marking failed with {error!r:.200}."
-            return self._unmarked(pile, submission.source, [f"unreadable: {submission.source}. {reason}"])
+            reason = f"Marking failed with {error!r:.200}."
+        return self._unmarked(pile, submission.source, [f"unreadable: {submission.source}. {reason}"])
 
     def _score(self, pile: Pile, submission: Submission) -> Graded:
         if submission.fault:

@@ -24,6 +24,7 @@ def scattered(count: int, x: Span, y: Span, gap: float) -> np.ndarray:
 
 
 def grains(axes: Axes, points: np.ndarray, radius: float = _GRAIN) -> None:
+    """Draw a grain at each row of `points`."""
     circles = [Circle(tuple(point), radius) for point in points]
     axes.add_collection(PatchCollection(circles, facecolor=SOLIDS, edgecolor="none", zorder=3))
 

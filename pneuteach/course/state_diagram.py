@@ -4,7 +4,6 @@ Solid lines are computed. Below saltation or choking the book has no model, so t
 """
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,18 +14,21 @@ from pneuteach.figures import style
 from pneuteach.figures.style import GAS, LIMIT, MUTED, SOLIDS
 from pneuteach.physics import flow, friction, losses
 
-PipeData = Mapping[str, Any]  # in SI, by symbol name
+Numbers = float | np.ndarray
+PipeData = Mapping[str, float]  # in SI, by symbol name
 _STEEL = 4.6e-5  # roughness, m
 SOLIDS_COLORS = (SOLIDS, "#6B4700")
 
 
-def friction_gradient(pipe: PipeData, velocity: Any, lambda_z: Any = 0.0, mu: Any = 0.0) -> Any:
+def friction_gradient(pipe: PipeData, velocity: Numbers, lambda_z: Numbers = 0.0, mu: Numbers = 0.0) -> Numbers:
+    """Pa/m at each `velocity`: of air alone, or with solids of friction factor `lambda_z` at the loading `mu`."""
     state = {**pipe, "V": velocity, "k": _STEEL, "L": 1.0, "lambda_z": lambda_z, "mu": mu}
     state["f"] = friction.churchill.unchecked(state | {"Re": flow.reynolds_number.unchecked(state)})
     return losses.horizontal_pipe.unchecked(state)
 
 
 def state_figure(fastest: float, steepest: float, height: float = 3.8) -> Figure:
+    """An empty state diagram, up to `fastest` in m/s and `steepest` in Pa/m."""
     figure = style.new_figure(height=height)
     figure.axes[0].set(xlim=(0, fastest), ylim=(0, steepest))
     figure.axes[0].set(xlabel="Superficial gas velocity $V$ (m/s)", ylabel="Pressure gradient (Pa/m)")
@@ -34,6 +36,7 @@ def state_figure(fastest: float, steepest: float, height: float = 3.8) -> Figure
 
 
 def add_air_and_legend(axes: Axes, pipe: PipeData, curves: list[Line2D], limit: str) -> None:
+    """Add the curve of air alone, and a legend for it, for `curves` and for the marker named `limit`."""
     velocity = np.linspace(0.3, axes.get_xlim()[1], 60)
     air = axes.plot(velocity, friction_gradient(pipe, velocity), color=GAS, label="air alone")
     keys = [

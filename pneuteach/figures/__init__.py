@@ -1,1 +1,1 @@
-"""The workbook's drawings and plots. Each is a matplotlib Figure, made without pyplot."""
+"""The drawing kit, and drawings of any line. Each drawing is a matplotlib Figure, made without pyplot."""

@@ -13,6 +13,7 @@ VESSEL_WIDTH = 0.56
 
 
 def duct(sketch: Sketch, points: Points, fill: Color = CLEAN, bore: float = BORE) -> None:
+    """A pipe through ``points``, with two walls."""
     # Every wall lies under every fill, so that ducts join without a seam.
     sketch.stroke(points, INK, bore * POINTS_PER_INCH + 2.2, zorder=2)
     first, last = points[0] - points[1], points[-1] - points[-2]
@@ -21,6 +22,7 @@ def duct(sketch: Sketch, points: Points, fill: Color = CLEAN, bore: float = BORE
 
 
 def flange(sketch: Sketch, at: complex, along: complex, bore: float) -> None:
+    """A joint across a pipe that runs in the direction ``along``."""
     across = 1j * along * (bore / 2 + 0.04)
     sketch.stroke([at - across, at + across], width=1.5)
 
@@ -28,8 +30,10 @@ def flange(sketch: Sketch, at: complex, along: complex, bore: float) -> None:
 def stream(sketch: Sketch, start: complex, end: complex, words: str, color: str, *, entering: bool = False) -> None:
     """Gas or solids that enter or leave the drawing."""
     sketch.arrow(start, end, color)
-    at, side = (start, start - end) if entering else (end, end - start)
-    sketch.label(at, words, side, color=color, size=9)
+    if entering:
+        sketch.label(start, words, start - end, color=color, size=9)
+    else:
+        sketch.label(end, words, end - start, color=color, size=9)
 
 
 def station(sketch: Sketch, at: complex, name: str) -> None:
@@ -78,7 +82,10 @@ def vessel(sketch: Sketch, inlet: complex, name: str, kind: str) -> None:
     """A "cyclone", a "filter" or a plain "receiver", entered from the left."""
     half = VESSEL_WIDTH / 2
     centre = inlet + half
-    roof, waist, tip = (0.15j, -0.38j, -1.02j) if kind == "cyclone" else (0.62j, -0.2j, -0.6j)
+    if kind == "cyclone":
+        roof, waist, tip = 0.15j, -0.38j, -1.02j
+    else:
+        roof, waist, tip = 0.62j, -0.2j, -0.6j
     sketch.shape(centre + _mirrored(0.06 + tip, half + waist, half + roof), FAINT)
     narrowing = (half - 0.06) * 0.17 / abs(tip - waist)
     sketch.shape(centre + _mirrored(0.048 + tip + 0.01j, 0.05 + narrowing + tip + 0.17j), HEAP, "none")
@@ -99,13 +106,14 @@ def _vortex(sketch: Sketch, top: complex) -> None:
         depth = 0.028 * phase
         radius = np.interp(depth, [0.34, 0.8], [0.23, 0.08])
         spiral = top - radius * np.cos(phase) - 1j * depth
-        is_behind = half_turn % 2
-        sketch.stroke(
-            spiral, tint(SOLIDS, 0.4) if is_behind else SOLIDS, 1.4, zorder=6 - is_behind, solid_capstyle="round"
-        )
+        if half_turn % 2:
+            sketch.stroke(spiral, tint(SOLIDS, 0.4), 1.4, zorder=5, solid_capstyle="round")
+        else:
+            sketch.stroke(spiral, SOLIDS, 1.4, zorder=6, solid_capstyle="round")
 
 
 def named_box(sketch: Sketch, centre: complex, name: str, side: complex) -> None:
+    """Equipment that has no symbol of its own, with its ``name`` on ``side``."""
     sketch.shape(centre + _rectangle(0.42, 0.42), FAINT)
     sketch.label(centre, name, side, gap=0.29)
 
@@ -124,6 +132,7 @@ def flow(sketch: Sketch, start: complex, end: complex, bore: float) -> None:
 
 
 def hose(sketch: Sketch, start: complex, end: complex, bore: float) -> None:
+    """The ribs that make a stretch of duct a hose."""
     across = 1j * (end - start) / abs(end - start) * (bore / 2 + 0.02)
     for rib in np.linspace(start, end, 16)[1:-1]:
         sketch.stroke([rib - across, rib + across], width=0.8)

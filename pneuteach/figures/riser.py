@@ -11,12 +11,14 @@ from pneuteach.methods.riser import RiserComparison
 __all__ = ["riser_figure"]
 
 _MARKERS = "os^DvP<X>"
+_COLOURS = (INK, *PALETTE, *PALETTE)  # at least one for each marker
 
 
 def riser_figure(comparison: RiserComparison) -> Figure:
     """The gradients against gas velocity, and the ratio of model to measurement.
 
     Each solids flux has its own marker and curve. Where there are too many for that, each point has its model value.
+    `comparison` comes from `pneuteach.methods.riser.compare_riser`. To show the figure, give it to `Picture`.
     """
     figure = new_figure(1, 2, height=4.2, width_ratios=(3, 2))
     gradients, ratios = figure.axes
@@ -25,7 +27,7 @@ def riser_figure(comparison: RiserComparison) -> Figure:
     if len(fluxes) <= len(_MARKERS):
         for index, value in enumerate(fluxes):
             rows = flux == value
-            colour = PALETTE[(index - 1) % len(PALETTE)] if index else INK
+            colour = _COLOURS[index]
             look: dict[str, Any] = {"color": colour, "marker": _MARKERS[index], "markersize": 5, "linestyle": "none"}
             span = np.linspace(0.95 * velocity[rows].min(), 1.05 * velocity[rows].max(), 60)
             gradients.plot(span, comparison.model(span, value), color=colour, linewidth=1.2)

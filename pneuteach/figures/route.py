@@ -21,6 +21,9 @@ FOOTER = 0.09
 BREAK_ROOM = 0.55
 FEED_POINT = 1.65
 
+_BORE_UNITS = {"US": "in", "SI": "mm"}
+_LENGTH_UNITS = {"US": "ft", "SI": "m"}
+
 
 def draw_route(line: Line, stations: Mapping[int, str] | None = None) -> Figure:
     """A side view of ``line``, not to scale. A level leg that has turned in plan runs into the page.
@@ -72,10 +75,11 @@ class _Row:
         self.bores = [plant.BORE + growth * (ranks.index(size) - (len(ranks) - 1) / 2) for size in sizes]
 
     def draw(self, row: list[Stretch], number: int) -> None:
-        at = complex(BREAK_ROOM if number else FEED_POINT)
         if number:
+            at = complex(BREAK_ROOM)
             self._break(at, -direction(row[0].arriving), self.bores[row[0].index], "from row above")
         else:
+            at = complex(FEED_POINT)
             self._feed(at, row[0])
         sized = self._parts_that_carry_a_size(row)
         for stretch in row:
@@ -90,7 +94,8 @@ class _Row:
             plant.flange(self.sketch, at, direction(last.leaving), self.bores[last.index])
             self._break(at, direction(last.leaving), self.bores[last.index], "continues below")
         else:
-            self._station(last.index + 1, at - (0.3 if vessel_kind(last.part) else 0))
+            set_back = 0.3 if vessel_kind(last.part) else 0
+            self._station(last.index + 1, at - set_back)
             self._discharge(at, last)
 
     def _station(self, index: int, at: complex) -> None:
@@ -117,18 +122,21 @@ class _Row:
         plant.feeder(sketch, valve, 1 if first.arriving == LEVEL else -1)
         if self.line.system == "pressure":
             plant.blower(sketch, source, "Blower")
+            mouth = source - 0.33
         else:
             plant.intake(sketch, source)
-        mouth = source - (0.33 if self.line.system == "pressure" else 0.2)
+            mouth = source - 0.2
         sketch.arrow(mouth - 0.35, mouth, GAS)
         sketch.label(mouth - 0.2, _gas(self.line), 1j, color=GAS, size=9)
 
     def _discharge(self, at: complex, last: Stretch) -> None:
         sketch, gas = self.sketch, _gas(self.line)
         if self.line.system == "pressure":
-            words, color = (gas, GAS) if _ends_in_vessel(self.line) else (f"{gas} and\nsolids", INK)
+            if _ends_in_vessel(self.line):
+                words, color, clear = gas, GAS, 0.05
+            else:
+                words, color, clear = f"{gas} and\nsolids", INK, 0.15
             along = direction(last.leaving)
-            clear = 0.05 if _ends_in_vessel(self.line) else 0.15
             plant.stream(sketch, at + clear * along, at + (clear + 0.28) * along, words, color)
             return
         if not _ends_in_vessel(self.line):
@@ -172,32 +180,37 @@ class _Row:
                 self._dimension(stretch, path, part.length)
                 self._name(stretch, path, "Hose")
             case Bend():
-                outward = direction(stretch.arriving) - along if abs(stretch.arriving - stretch.leaving) >= 10 else 1j
+                turns_on_the_page = abs(stretch.arriving - stretch.leaving) >= 10
+                outward = direction(stretch.arriving) - along if turns_on_the_page else 1j
                 at = path[len(path) // 2]
                 sketch.label(at, _bend_name(stretch, part, "\n"), outward, gap=0.15, color=MUTED, size=8.5)
             case Diverter():
                 plant.diverter(sketch, middle, along)
                 sketch.label(middle, f"{show(part.angle)}\ndiverter", -1j * along, gap=0.2, size=8.5)
             case GasChange():
-                amount = _amount(part)
-                ends = middle + 1j * along * np.array([0.45, bore / 2 + 0.03])
-                words = f"{show(abs(amount))}\n{'added' if amount.magnitude >= 0 else 'removed'}"
-                is_added = amount.magnitude >= 0
-                start, end = ends if is_added else ends[::-1]
-                plant.stream(sketch, start, end, words, GAS, entering=is_added)
+                self._gas_change(_amount(part), middle, along, bore)
             case Equipment() if not vessel_kind(part):
                 plant.named_box(sketch, middle, _title(part.name), 1j * along)
         if stretch.in_plan and isinstance(part, Pipe | Hose):
             plant.floor(sketch, path[0], path[-1])
 
+    def _gas_change(self, amount: Quantity, at: complex, along: complex, bore: float) -> None:
+        outside, wall = at + 1j * along * np.array([0.45, bore / 2 + 0.03])
+        if amount.magnitude >= 0:
+            plant.stream(self.sketch, outside, wall, f"{show(abs(amount))}\nadded", GAS, entering=True)
+        else:
+            plant.stream(self.sketch, wall, outside, f"{show(abs(amount))}\nremoved", GAS)
+
     def _dimension(self, stretch: Stretch, path: np.ndarray, length: Quantity) -> None:
         side = _dimension_side(stretch)
-        shift = 0.44 if stretch.in_plan else 0.27 * side  # along the ground, for a leg that runs into the page
+        shift, words = 0.27 * side, _length(length, self.line)
+        if stretch.in_plan:
+            shift = 0.44  # along the ground, for a leg that runs into the page
+            words += "\nlevel"
         start, end = path[-2] + shift, path[-1] + shift
         self.sketch.arrow(start, end, MUTED, 0.7, "<|-|>")
         for point in (start, end):
             self.sketch.stroke([point - 0.37 * shift, point + 0.22 * shift], MUTED, 0.7)
-        words = _length(length, self.line) + ("\nlevel" if stretch.in_plan else "")
         if isinstance(stretch.part, Pipe) and _is_sloping(stretch):
             words += f"\n{show(stretch.part.inclination)} slope"
         self.sketch.label((start + end) / 2, words, side, gap=0.08, first=True)
@@ -252,7 +265,9 @@ def _is_sloping(stretch: Stretch) -> bool:
 def _dimension_side(stretch: Stretch) -> complex:
     """To the right of the flow, except inside a sharp corner, where two dimensions would cross."""
     is_inside = isinstance(stretch.part, Pipe | Hose) and stretch.leaving < stretch.arriving
-    return direction(stretch.leaving + (90 if is_inside else -90))
+    if is_inside:
+        return direction(stretch.leaving + 90)
+    return direction(stretch.leaving - 90)
 
 
 def _room_at_end(line: Line) -> float:
@@ -274,11 +289,11 @@ def _gas(line: Line) -> str:
 
 
 def _size(line: Line, index: int) -> str:
-    return show(line.diameters[index].to("in" if line.units == "US" else "mm"))
+    return show(line.diameters[index].to(_BORE_UNITS[line.units]))
 
 
 def _length(length: Quantity, line: Line) -> str:
-    return show(length.to("ft" if line.units == "US" else "m"))
+    return show(length.to(_LENGTH_UNITS[line.units]))
 
 
 def _is_resized(line: Line, index: int) -> bool:
@@ -286,11 +301,17 @@ def _is_resized(line: Line, index: int) -> bool:
 
 
 def _amount(change: GasChange) -> Quantity:
-    return change.mass_rate if change.flow is None else change.flow
+    if change.flow is not None:
+        return change.flow
+    assert change.mass_rate is not None
+    return change.mass_rate
 
 
 def _bend_name(stretch: Stretch, bend: Bend, gap: str) -> str:
-    return f"{show(bend.angle)} bend" + (f"{gap}in plan" if stretch.in_plan else "")
+    name = f"{show(bend.angle)} bend"
+    if stretch.in_plan:
+        name += f"{gap}in plan"
+    return name
 
 
 def _short(text: str, width: int = 14) -> str:
@@ -298,7 +319,9 @@ def _short(text: str, width: int = 14) -> str:
 
 
 def _title(name: str) -> str:
-    return _short(name[:1].upper() + name[1:] if name.islower() else name)
+    if name.islower():
+        name = name[:1].upper() + name[1:]
+    return _short(name)
 
 
 def _in_words(stretch: Stretch, line: Line) -> str:
@@ -315,6 +338,7 @@ def _in_words(stretch: Stretch, line: Line) -> str:
             return f"{show(part.angle)} diverter"
         case GasChange():
             amount = _amount(part)
-            return f"{show(abs(amount))} of {_gas(line)} {'added' if amount.magnitude >= 0 else 'removed'}"
+            change = "added" if amount.magnitude >= 0 else "removed"
+            return f"{show(abs(amount))} of {_gas(line)} {change}"
         case Equipment():
             return " ".join(part.name.split())

@@ -43,10 +43,13 @@ class Stretch:
             points = _bend_path(self.arriving, self.leaving)
         else:
             points = np.array([0, self.length * direction(self.leaving)])
-        return np.append(0, points + self.lead * direction(self.arriving)) if self.lead else points
+        if self.lead:
+            return np.append(0, points + self.lead * direction(self.arriving))
+        return points
 
 
 def direction(heading: float) -> complex:
+    """A step of length 1 along ``heading``."""
     return cmath.rect(1, math.radians(heading))
 
 
@@ -59,26 +62,35 @@ def vessel_kind(part: Part) -> str:
 def vessel_path(arriving: float, kind: str) -> np.ndarray:
     """Six points: in through the side of a vessel, which is the third, and out by its roof."""
     corner = 0.25 * direction(arriving)
-    inlet = corner + (0.8 if arriving > 45 else (0.65 if arriving else 0.05) * direction(arriving))
+    if arriving > 45:
+        inlet = corner + 0.8
+    elif arriving == LEVEL:
+        inlet = corner + 0.05
+    else:
+        inlet = corner + 0.65 * direction(arriving)
     centre = inlet + VESSEL_WIDTH / 2
     top = centre + (0.42j if kind == "cyclone" else 0.89j)
     return np.array([0, corner, inlet, centre, top, top + VESSEL_OUTLET])
 
 
 def _bend_path(arriving: float, leaving: float) -> np.ndarray:
-    turn = leaving - arriving
-    if abs(turn) < 10:  # the turn is out of the page, so it shows as an offset
-        headings = np.linspace(arriving, leaving, 24) + math.copysign(50, 45 - arriving) * np.hanning(24)
-    else:
-        headings = np.linspace(arriving, leaving, 24)
-    length = BEND_RADIUS * math.radians(max(abs(turn), 90 if abs(turn) < 10 else 62))
+    turn = abs(leaving - arriving)
+    headings = np.linspace(arriving, leaving, 24)
+    if turn < 10:  # the turn is out of the page, so it shows as an offset
+        headings += math.copysign(50, 45 - arriving) * np.hanning(24)
+        turn = 90
+    length = BEND_RADIUS * math.radians(max(turn, 62))
     return np.append(0, np.cumsum(np.exp(1j * np.radians(headings)) * length / 24))
 
 
 def _heading(leg: Pipe | Hose) -> float:
     """A slope is kept well apart from level and upright, and its true angle is written beside it."""
-    slope = round(leg.inclination.m_as("deg"), 6) if isinstance(leg, Pipe) else LEVEL
-    return float(slope if slope in (LEVEL, UP) else min(max(slope, 20), 60))
+    if isinstance(leg, Hose):
+        return LEVEL
+    slope = round(leg.inclination.m_as("deg"), 6)
+    if slope not in (LEVEL, UP):
+        slope = min(max(slope, 20), 60)
+    return float(slope)
 
 
 def stretches(route: Sequence[Part]) -> list[Stretch]:
@@ -96,7 +108,9 @@ def stretches(route: Sequence[Part]) -> list[Stretch]:
             in_plan = is_level and heading == AWAY
         if isinstance(part, Pipe):
             share = math.sqrt(part.length.m_as("m") / max(metres))
-            length = 0.55 + 0.25 * share + (0.15 if LEVEL < heading < UP else 0)
+            length = 0.55 + 0.25 * share
+            if LEVEL < heading < UP:
+                length += 0.15
             if not is_level and len(metres) < 5:
                 length += 1.5 * share / len(metres) ** 0.7
         elif isinstance(part, Bend):
@@ -124,7 +138,8 @@ def _next_leg(rest: Sequence[Part]) -> tuple[float, int]:
             return _heading(part), bends
         if vessel_kind(part):
             break
-        bends += isinstance(part, Bend)
+        if isinstance(part, Bend):
+            bends += 1
     return LEVEL, bends
 
 
@@ -152,7 +167,8 @@ def _broken(laid: list[Stretch], width: float, head: float, tail: float, margin:
     at = complex(head)
     for stretch in laid:
         at += stretch.path[-1]
-        is_full = at.real + (tail if stretch is laid[-1] else margin) > width or abs(at.imag) > ROW_HEIGHT
+        room_after = tail if stretch is laid[-1] else margin
+        is_full = at.real + room_after > width or abs(at.imag) > ROW_HEIGHT
         if is_full and broken[-1]:
             broken.append([])
             at = margin + stretch.path[-1]

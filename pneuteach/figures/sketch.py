@@ -18,7 +18,7 @@ from pneuteach.figures.style import INK, MUTED, WIDTH, new_figure
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 Points = Sequence[complex] | np.ndarray
-Color = Any  # whatever matplotlib takes
+Color = str | tuple[float, float, float]
 
 POINTS_PER_INCH = 72
 CLEARANCE = 0.035
@@ -49,6 +49,7 @@ class Sketch:
         self._ink(points, width / POINTS_PER_INCH / 2)
 
     def shape(self, corners: Points, fill: Color, edge: Color = INK, zorder: float = 4) -> None:
+        """A closed outline through ``corners``."""
         outline = np.array([_xy(corner) for corner in corners])
         self.axes.add_artist(Polygon(outline, fc=fill, ec=edge, lw=1.1, zorder=zorder, clip_on=False))
         self._inked.append((*outline.min(axis=0), *outline.max(axis=0)))
@@ -58,10 +59,12 @@ class Sketch:
         self.axes.add_artist(Polygon([_xy(corner) for corner in corners], fc=fill, ec="white", lw=0.7, zorder=0))
 
     def disc(self, centre: complex, radius: float, fill: Color, edge: Color = INK, zorder: float = 4) -> None:
+        """A filled circle, which labels keep clear of."""
         self.axes.add_artist(Circle(_xy(centre), radius, fc=fill, ec=edge, lw=1.1, zorder=zorder, clip_on=False))
         self._ink([centre, centre], radius)
 
     def arrow(self, start: complex, end: complex, color: Color, width: float = 1.4, ends: str = "-|>") -> None:
+        """An arrow ``width`` points thick. ``ends`` is one of matplotlib's arrow styles."""
         shaft = FancyArrowPatch(_xy(start), _xy(end), arrowstyle=ends, mutation_scale=5 + 4 * width)
         shaft.shrinkA = shaft.shrinkB = 0
         shaft.set(color=color, linewidth=width, zorder=5, clip_on=False, joinstyle="miter")
@@ -74,6 +77,7 @@ class Sketch:
         return self.axes.text(*_xy(centre), words, parse_math=False, **style)
 
     def size(self, text: Text) -> complex:
+        """The width and height of ``text`` in inches, as width + i height."""
         extent = text.get_window_extent()
         return complex(extent.width, extent.height) / self.figure.dpi
 
@@ -85,7 +89,10 @@ class Sketch:
         Labels marked ``first`` get the first pick.
         """
         wanted = self.write(at, words, **font), at, side / abs(side), gap
-        self._labels.insert(0 if first else len(self._labels), wanted)
+        if first:
+            self._labels.insert(0, wanted)
+        else:
+            self._labels.append(wanted)
 
     def finish(self) -> Box:
         """Place the labels, and return the bounds of all that is drawn."""
@@ -128,6 +135,7 @@ class Sketch:
 
 
 def on_paper(*parts: Callable[[Sketch], None]) -> Figure:
+    """A figure as wide as the book, with all of ``parts`` drawn on one sketch in its middle."""
     figure = new_figure(0)
     figure.set_layout_engine("none")
     sketch = Sketch(figure)

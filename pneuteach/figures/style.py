@@ -9,7 +9,9 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.patches import FancyArrowPatch
+from matplotlib.text import Text
 
 Point = tuple[float, float]
 
@@ -35,18 +37,23 @@ class BookAxes(Axes):
         self.set_facecolor("white")
         self.grid(color=FAINT, linewidth=0.8)
 
-    def set_title(self, label: str, *args: Any, **kwargs: Any) -> Any:
-        defaults: dict[str, Any] = {} if args else {"loc": "left", "fontsize": 10.5, "fontweight": "bold", "color": INK}
+    def set_title(self, label: str, *args: Any, **kwargs: Any) -> Text:
+        """As matplotlib's, but bold and on the left."""
+        defaults: dict[str, Any] = {}
+        if not args:
+            defaults = {"loc": "left", "fontsize": 10.5, "fontweight": "bold", "color": INK}
         for alias in ("size", "weight"):
             if alias in kwargs:
                 defaults.pop(f"font{alias}", None)
         return super().set_title(label, *args, **defaults | kwargs)
 
-    def legend(self, *args: Any, **kwargs: Any) -> Any:
+    def legend(self, *args: Any, **kwargs: Any) -> Legend:
+        """As matplotlib's, but small and without a frame."""
         defaults = {"fontsize": 9, "edgecolor": "none", "facecolor": "white", "framealpha": 0.85, "labelcolor": INK}
         return super().legend(*args, **defaults | kwargs)
 
     def twinx(self, *args: Any, **kwargs: Any) -> Axes:
+        """As matplotlib's, in the book's look."""
         position = self.get_position(original=True)
         twin = super().twinx(*args, **kwargs)
         _dress(twin, hidden_side="left")
@@ -91,9 +98,10 @@ def drawing_axes(axes: Axes, x: Point, y: Point) -> Axes:
     return axes
 
 
-def tint(color: str, strength: float = 0.15) -> tuple[float, ...]:
+def tint(color: str, strength: float = 0.15) -> tuple[float, float, float]:
     """An opaque pale version of a ``#RRGGBB`` colour, for fills."""
-    return tuple(1 - strength * (1 - channel / 255) for channel in bytes.fromhex(color[1:]))
+    red, green, blue = (1 - strength * (1 - channel / 255) for channel in bytes.fromhex(color[1:]))
+    return red, green, blue
 
 
 def label(axes: Axes, at: Point, text: str, side: str = "above", *, gap: float = 4, **font: Any) -> None:

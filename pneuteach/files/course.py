@@ -4,7 +4,9 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the notebooks inside the package; a checkout has them beside it.
-COURSE = _PACKAGE / "_course" if (_PACKAGE / "_course").is_dir() else _PACKAGE.parent
+COURSE = _PACKAGE / "_course"
+if not COURSE.is_dir():
+    COURSE = _PACKAGE.parent
 
 
 def course_files(folder: Path) -> list[Path]:

@@ -116,8 +116,9 @@ class Canvas:
         """All but the backgrounds and the axis scales, in drawing order."""
         for child in sorted(self.figure.get_children(), key=Artist.get_zorder):
             if isinstance(child, Axes) and child.get_visible():
-                unseen = [] if child.axison and child.get_frame_on() else list(child.spines.values())
-                left_out = {child.patch, child.xaxis, child.yaxis, *unseen}
+                left_out: set[Artist] = {child.patch, child.xaxis, child.yaxis}
+                if not (child.axison and child.get_frame_on()):
+                    left_out.update(child.spines.values())
                 yield from sorted((a for a in child.get_children() if a not in left_out), key=Artist.get_zorder)
             elif child is not self.figure.patch:
                 yield child
@@ -182,7 +183,7 @@ class _Panel:
         return changed | {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
 
 
-def _with_insets(panels: Iterable[Any]) -> Iterator[Axes]:
+def _with_insets(panels: Iterable[Artist]) -> Iterator[Axes]:
     for axes in panels:
         if isinstance(axes, Axes):
             yield axes

@@ -14,9 +14,10 @@ from typing import TYPE_CHECKING, Any
 from pneuteach.errors import InputError, RangeWarning, unknown_name
 from pneuteach.notebook.output import WIDGET_VIEW, kernel_shell, show, without_kernel
 from pneuteach.notebook.picture import checked_alt, compact_png, picture_bundle, shown_width
-from pneuteach.units import Q, format_number, unit_text
+from pneuteach.units import Q, Quantity, format_number, unit_text
 
 if TYPE_CHECKING:
+    from ipywidgets import ValueWidget
     from matplotlib.figure import Figure
 
 
@@ -50,7 +51,7 @@ class Slider:
         numbers = self.low, self.high, self.step, self.value
         return all(isinstance(number, int) for number in numbers) and not self.unit and not self.log
 
-    def _widget(self, **look: Any) -> Any:
+    def _widget(self, **look: object) -> ValueWidget:
         import ipywidgets
 
         if self.log:
@@ -59,14 +60,12 @@ class Slider:
         scale = {"min": self.low, "max": self.high, "step": self.step, "value": self.value}
         if self._counts:
             return ipywidgets.IntSlider(**scale, **look)
-        decimals = max(len(f"{Decimal(f'{number:.6g}'):f}".partition(".")[2]) for number in scale.values())
+        decimals = max(map(_decimal_places, scale.values()))
         return ipywidgets.FloatSlider(readout_format=f".{decimals}f", **scale, **look)
 
-    def _setting(self, value: Any) -> float:
+    def _setting(self, value: object) -> float:
         try:
-            number = float(
-                value.m_as(self._argument(1.0).units if self.unit else "") if hasattr(value, "m_as") else value
-            )
+            number = self._in_own_unit(value)
         except (TypeError, ValueError):
             raise InputError(f"{self._title} cannot be set to {value!r}. Give a number in its unit.") from None
         if self._counts and not number.is_integer():
@@ -76,11 +75,24 @@ class Slider:
             raise InputError(f"{self._title} runs from {self.low:g} to {self.high:g}. {number:g} is outside that.")
         return number
 
-    def _argument(self, setting: float) -> Any:
+    def _in_own_unit(self, value: Any) -> float:
+        if not hasattr(value, "m_as"):
+            return float(value)
+        if not self.unit:
+            return float(value.m_as(""))
+        return float(value.m_as(Q(1.0, self.unit).units))
+
+    def _argument(self, setting: float) -> Quantity | float:
         return Q(setting, self.unit) if self.unit else setting
 
     def _text(self, setting: float) -> str:
-        return f"{self.label}: {format_number(setting, 4 if self.log else 6)} {unit_text(self.unit)}".rstrip()
+        digits = 4 if self.log else 6
+        return f"{self.label}: {format_number(setting, digits)} {unit_text(self.unit)}".rstrip()
+
+
+def _decimal_places(number: float) -> int:
+    in_full = format(Decimal(f"{number:.6g}"), "f")  # with no exponent
+    return len(in_full.partition(".")[2])
 
 
 @dataclass(frozen=True)
@@ -101,14 +113,16 @@ class Select:
 
     @property
     def _choices(self) -> Mapping[str, Any]:
-        return self.options if isinstance(self.options, Mapping) else {str(option): option for option in self.options}
+        if isinstance(self.options, Mapping):
+            return self.options
+        return {str(option): option for option in self.options}
 
-    def _widget(self, **look: Any) -> Any:
+    def _widget(self, **look: object) -> ValueWidget:
         import ipywidgets
 
         return ipywidgets.Dropdown(options=list(self._choices), value=self._setting(self.value), **look)
 
-    def _setting(self, value: Any) -> str:
+    def _setting(self, value: object) -> str:
         for text, option in self._choices.items():
             if value is option or (isinstance(value, str) and value == text) or value == option:
                 return text
@@ -148,7 +162,8 @@ class Explorer:
         self._canvas = Canvas(self.figure)
         self._is_setting = False
 
-        style = {"description_width": f"{max((len(control._title) for control in controls), default=0) + 1}ch"}
+        longest_title = max((len(control._title) for control in controls), default=0)
+        style = {"description_width": f"{longest_title + 1}ch"}
         self.controls = {
             control.name: control._widget(description=control._title, style=style, layout={"width": "98%"})
             for control in controls
@@ -170,9 +185,10 @@ class Explorer:
 
     @property
     def png(self) -> bytes:
+        """The picture that is on show."""
         return bytes(self._image.value)
 
-    def set(self, **values: Any) -> None:
+    def set(self, **values: object) -> None:
         """Move controls by name, and redraw once. A bare number is in the slider's own unit."""
         for name in values.keys() - self._specs.keys():
             raise InputError(unknown_name(name, self._specs, "control"))
@@ -228,7 +244,7 @@ class Explorer:
     def __repr__(self) -> str:
         return f"Explorer: {self.alt}\n{self.caption}"
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and a still picture for viewers that have no kernel."""
         from PIL import Image
 

@@ -20,7 +20,14 @@ CSS_PIXELS_PER_INCH = 100
 
 
 class Picture:
-    """Shows ``figure`` in a notebook. ``alt`` says what it shows, for a reader who cannot see it."""
+    """Shows ``figure`` in a notebook. ``alt`` says what it shows, for a reader who cannot see it.
+
+    >>> from matplotlib.figure import Figure
+    >>> figure = Figure()
+    >>> curves = figure.subplots().plot([10, 20, 30], [1, 4, 9])
+    >>> Picture(figure, "The drop rises with the square of the velocity.")
+    Picture: The drop rises with the square of the velocity.
+    """
 
     def __init__(self, figure: Figure, alt: str) -> None:
         if not hasattr(figure, "savefig"):
@@ -40,17 +47,19 @@ class Picture:
     def __repr__(self) -> str:
         return f"Picture: {self.alt}"
 
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         return picture_bundle(self.png, self.alt, shown_width(self.figure), repr(self))
 
 
 def checked_alt(alt: str) -> str:
+    """The alt text on one line. It is an error to have none."""
     if not isinstance(alt, str) or not alt.strip():
         raise InputError("A picture needs alt text. Say in a sentence what it shows.")
     return " ".join(alt.split())
 
 
 def shown_width(figure: Figure) -> int:
+    """The width of ``figure`` on the page, in CSS pixels."""
     return round(figure.get_figwidth() * CSS_PIXELS_PER_INCH)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from pneuteach import problems
 from pneuteach.errors import InputError, unknown_name
@@ -24,6 +24,8 @@ if TYPE_CHECKING:
     from pneuteach.notebook.explorer import Explorer
     from pneuteach.notebook.form import Form
     from pneuteach.notebook.picture import Picture
+
+Found = TypeVar("Found")
 
 
 class Worksheet:
@@ -48,50 +50,94 @@ class Worksheet:
 
     @property
     def blanks(self) -> list[str]:
+        """The names of the blanks, in the order in which they are asked.
+
+        >>> "P_b" in Worksheet("hdpe").blanks
+        True
+        """
         return list(self._problem.blanks)
 
     @property
     def line(self) -> Line:
-        """The conveying line of this problem, with this student's numbers."""
+        """The conveying line of this problem, with this student's numbers.
+
+        >>> print(Worksheet("hdpe").line.pipe.diameter)
+        6 in
+        """
         if self._problem.line is None:
             raise InputError(f"The problem {self._problem.name} has no conveying line.")
         return self._problem.line
 
     @property
     def statement(self) -> Markdown:
-        """The task, with this student's numbers."""
+        """The task, with this student's numbers, as text that a notebook typesets.
+
+        >>> Worksheet("hdpe").statement  # doctest: +ELLIPSIS
+        A plastics plant blows HDPE pellets through 475 ft of 6 in pipe...
+        """
         return Markdown(self._problem.statement)
 
     def ask(self, name: str) -> None:
-        """Show a blank's question."""
+        """Show the question of the blank `name`, with its options if it is a choice.
+
+        >>> Worksheet("hdpe").ask("P_b")
+        """
         Help(f"**Question** `{name}`. {self._problem.question(name)}")._show()
 
     def symbols(self, names: str) -> Any:
-        """sympy symbols for this lesson's formulas, as in `V, D = sheet.symbols("V D")`."""
+        """sympy symbols for this lesson's formulas: one for one name, or a tuple for several.
+
+        >>> w_s, D = Worksheet("saltation").symbols("w_s D")
+        >>> (w_s / D**2).subs({w_s: 8, D: 2})
+        2
+        """
         known = {variable.name: variable for variable in self._problem.symbols}
         found = [_look_up(name, known, "symbol").symbol for name in names.replace(",", " ").split()]
         return found[0] if len(found) == 1 else tuple(found)
 
-    def check(self, name: str, answer: Any = ...) -> Feedback:
-        """Mark an answer: a quantity, typed text, a number, a sympy expression or a choice."""
+    def check(self, name: str, answer: object = ...) -> Feedback:
+        """Mark the `answer` to the blank `name`: a quantity, typed text, a number, a sympy expression or a choice.
+
+        The feedback shows itself in a notebook, and has a `status` and any named `mistake`.
+
+        >>> Worksheet("hdpe").check("A", "0.1963 ft^2").status
+        'correct'
+        """
         return self._page.check_in_cell(name, answer)
 
     def hint(self, name: str) -> Help:
-        """The next hint for a blank. Call it again for a plainer one."""
+        """Show and return the next hint for the blank `name`. Call it again for a plainer one.
+
+        >>> Worksheet("hdpe").hint("A")  # doctest: +ELLIPSIS
+        **Hint 1 of 3** for `A`...
+        """
         return self._page.show_help(name, self._page.answers.next_hint(name, keep=bool(kernel_shell())))
 
     def solution(self, name: str) -> Help:
-        """The worked solution of a blank. The notebook records that it was opened."""
+        """Show and return the worked solution of the blank `name`. The notebook records that it was opened.
+
+        >>> Worksheet("hdpe").solution("A")  # doctest: +ELLIPSIS
+        **Solution** for `A`...0.1963...
+        """
         text = f"**Solution** for `{name}`\n\n{worked_solution(self._problem, name)}"
         self._page.answers.note_solution(name, keep=bool(kernel_shell()))
         return self._page.show_help(name, text)
 
     def progress(self) -> Progress:
-        """What is right, carried, wrong and open, and where to look next. The table follows later answers."""
+        """What is right, carried, wrong and open, and where to look next. The table follows later answers.
+
+        >>> Worksheet("hdpe").progress()
+        0 of 48 correct, 48 open.
+        Next: A.
+        """
         return self._page.show_progress()
 
     def form(self) -> Form:
-        """A text box for each blank, for answers worked on paper."""
+        """A text box for each blank, for answers worked on paper.
+
+        >>> Worksheet("hdpe").form()
+        A form with 48 boxes. Run this cell to use it.
+        """
         from pneuteach.notebook.form import Form
 
         return Form(self._page)
@@ -111,11 +157,19 @@ class Worksheet:
         self._page.take_over(source)
 
     def figure(self, name: str) -> Picture:
-        """One of this problem's drawings or plots."""
+        """The drawing or plot called `name`, with this student's numbers.
+
+        >>> Worksheet("hdpe").figure("route").alt[:25]
+        'A pressure conveying line'
+        """
         return _look_up(name, self._origin.pictures().FIGURES, "figure")(self._problem)
 
     def explore(self, name: str = "") -> Explorer:
-        """One of this problem's sets of sliders; the first, if none is named."""
+        """The set of sliders called `name`; the first, if none is named.
+
+        >>> list(Worksheet("start").explore("air").controls)
+        ['gauge', 'temperature']
+        """
         explorers = self._origin.pictures().EXPLORERS
         return _look_up(name or next(iter(explorers)), explorers, "explorer")(self._problem)
 
@@ -131,10 +185,12 @@ class Worksheet:
 
 
 def _text(value: object) -> str | None:
-    return None if value is None or value is ... else str(value).strip() or None
+    if value is None or value is ...:
+        return None
+    return str(value).strip() or None
 
 
-def _look_up(name: str, known: Mapping[str, Any], kind: str) -> Any:
+def _look_up(name: str, known: Mapping[str, Found], kind: str) -> Found:
     if name not in known:
         raise InputError(unknown_name(name, known, kind))
     return known[name]

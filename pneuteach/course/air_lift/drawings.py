@@ -26,12 +26,13 @@ from pneuteach.figures.style import (
 from pneuteach.methods.air_lift.result import LiftResult
 from pneuteach.methods.air_lift.shooting import Profile
 from pneuteach.methods.properties import si
+from pneuteach.notebook.line_pictures import known
 
 _HEIGHT = "Height above the foot (m)"
 _NEAR_FOOT = 8  # m
 
 
-def _dots(axes: Axes, x: Any, y: Any, size: float = 5) -> None:
+def _dots(axes: Axes, x: np.ndarray, y: np.ndarray, size: float = 5) -> None:
     axes.scatter(x, y, s=size, color=SOLIDS, linewidths=0, zorder=3)
 
 
@@ -45,6 +46,7 @@ def _callout(axes: Axes, part: tuple[float, float], x: float, text: str) -> None
 
 
 def draw_machine(height: str) -> Figure:
+    """An air lift in section, with its parts named and `height` written beside the pipe."""
     figure = new_figure(height=4.9)
     axes, chance = drawing_axes(figure.axes[0], (-7.4, 7.4), (-1.3, 8.9)), np.random.default_rng(3)
     # The tank, its fluidised bed and the porous floor
@@ -96,13 +98,14 @@ def draw_machine(height: str) -> Figure:
 
 
 def draw_slice() -> Figure:
+    """One slice of the pipe, twice: with what acts on its solids, and with what acts on its gas."""
     figure = new_figure(1, 2, height=3.1)
     chance = np.random.default_rng(5)
-    for axes, title in zip(figure.axes, ("The solids in a slice", "The gas in the same slice"), strict=True):
+    fills = {"The solids in a slice": "white", "The gas in the same slice": tint(GAS)}
+    for axes, (title, fill) in zip(figure.axes, fills.items(), strict=True):
         drawing_axes(axes, (-3.3, 3.5), (-2.5, 2.5)).set_title(title, loc="center")
         for side in (-1.7, 1.7):
             _wall(axes, (side, -2), (side, 2))
-        fill = "white" if axes is figure.axes[0] else tint(GAS)
         axes.add_patch(Rectangle((-1.7, -1), 3.4, 2, facecolor=fill, edgecolor=MUTED, linestyle="--"))
         dimension(axes, (-2.1, -1), (-2.1, 1), "$dy$", side="left")
     solids, gas = figure.axes
@@ -136,9 +139,11 @@ def _whole_and_foot(along: Profile, rows: Sequence[tuple[str, str]]) -> tuple[Fi
     return figure, panels
 
 
-def _plot_both(row: Sequence[Axes], y: Any, values: Any, color: str) -> None:
-    for axes, shown in zip(row, (slice(None), y < 1.05 * _NEAR_FOOT), strict=True):
-        axes.plot(y[shown], values[shown], color=color, linewidth=2)
+def _plot_both(row: Sequence[Axes], y: np.ndarray, values: np.ndarray, color: str) -> None:
+    whole, foot = row
+    near = y < 1.05 * _NEAR_FOOT
+    whole.plot(y, values, color=color, linewidth=2)
+    foot.plot(y[near], values[near], color=color, linewidth=2)
 
 
 def _mark(axes: Axes, x: float, y: float, text: str, side: str, **font: Any) -> None:
@@ -147,6 +152,7 @@ def _mark(axes: Axes, x: float, y: float, text: str, side: str, **font: Any) -> 
 
 
 def draw_pressure_and_velocity(along: Profile) -> Figure:
+    """The pressure and both velocities of a solved lift, over its whole height and near its foot."""
     rows = [("Pressure", "Absolute pressure (kPa)"), ("Velocities", "Velocity (m/s)")]
     figure, (pressure, velocity) = _whole_and_foot(along, rows)
     _plot_both(pressure, along.y, along.P / 1e3, PRESSURE)
@@ -163,6 +169,7 @@ def draw_pressure_and_velocity(along: Profile) -> Figure:
 
 
 def draw_slip(along: Profile) -> Figure:
+    """The slip and the concentration of a solved lift, over its whole height and near its foot."""
     rows = [("Slip", "Slip, $(V - V_p)/V$"), ("Concentration of solids", "Concentration (kg/m³)")]
     figure, (slip, concentration) = _whole_and_foot(along, rows)
     lag = 1 - along.V_p / along.V
@@ -180,8 +187,11 @@ def draw_slip(along: Profile) -> Figure:
 
 
 def draw_start(along: Profile) -> Figure:
+    """The solids' velocity and acceleration in their first second in a solved lift."""
     figure = new_figure(1, 2, height=3.1)
-    (velocity, acceleration), early, least = figure.axes, along.t < 1.05, along.acceleration.argmin()
+    velocity, acceleration = figure.axes
+    early = along.t < 1.05
+    least = along.acceleration.argmin()
     velocity.plot(along.t[early], along.V_p[early], color=SOLIDS, linewidth=2)
     acceleration.semilogy(along.t[early], along.acceleration[early], color=SOLIDS, linewidth=2)
     velocity.set(title="Velocity of the solids", ylabel="Velocity (m/s)", ylim=(0, None))
@@ -203,18 +213,18 @@ def draw_curves(sweeps: Mapping[str, Sequence[LiftResult]]) -> Figure:
     power.set(title="Polytropic power", ylabel="Power (kW)")
     loading.set(title="Loading", ylabel="Solids per unit mass of gas")
     energy.set(title="Specific energy", ylabel="Energy (J per kg and m)")
-    for (name, results), color, dashes in zip(sweeps.items(), (MUTED, PRESSURE), ("--", "-"), strict=True):
-        lifts: Any = results
+    styles = ((MUTED, "--", "above"), (PRESSURE, "-", "below"))
+    for (name, lifts), (color, dashes, side) in zip(sweeps.items(), styles, strict=True):
         V, drops = np.array([(lift.profiles[-1].V[-1], si(lift.pressure_drop) / 1e3) for lift in lifts]).T
         look: dict[str, Any] = {"color": color, "linestyle": dashes, "linewidth": 2, "label": name}
         drop.plot(V, drops, **look)
-        power.plot(V, [si(lift.power) / 1e3 for lift in lifts], **look)
-        energy.plot(V, [si(lift.specific_energy) for lift in lifts], **look)
+        power.plot(V, [si(known(lift.power)) / 1e3 for lift in lifts], **look)
+        energy.plot(V, [si(known(lift.specific_energy)) for lift in lifts], **look)
         curve = CubicSpline(V, drops)
         best = min(curve.derivative().roots(extrapolate=False), key=curve)
-        least, is_upper = float(curve(best)), dashes == "--"
+        least = float(curve(best))
         text = f"{least:.2f} kPa\nat {best:.1f} m/s"
-        _mark(drop, best, least, text, "above" if is_upper else "below")
+        _mark(drop, best, least, text, side)
     loading.plot(V, [lift.calculation.values["mu"] for lift in lifts], color=SOLIDS, linewidth=2)
     power.legend(title="Gas equation")
     for axes in figure.axes:

@@ -39,6 +39,7 @@ def causes_figure(methods: Sequence[str], unit: str) -> Figure:
 
 
 def draw_causes(figure: Figure, methods: Sequence[str], comparison: Comparison) -> Figure:
+    """Draw a row on a `causes_figure` for each of `methods`: its drop by cause, and its least margin."""
     drops, margins = figure.axes
     for row, method in enumerate(methods):
         result = comparison.results.get(method)

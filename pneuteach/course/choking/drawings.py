@@ -32,6 +32,7 @@ _SIZES = np.geomspace(5e-5, 5e-3, 40)  # m
 
 
 def draw_vertical_patterns() -> Figure:
+    """Four risers, from fast air to choking. They are sketches, not simulations."""
     figure = new_figure(height=3.7)
     axes = drawing_axes(figure.axes[0], (-1.5, 12.6), (-1.5, 5.5))
     across, up = (0.1, 1.1), (0.1, 4.15)
@@ -68,7 +69,7 @@ def riser_curve(pipe: PipeData) -> tuple[np.ndarray, np.ndarray]:
 
 
 def draw_vertical_state(axes: Axes, pipe: PipeData, fluxes: Sequence[float]) -> None:
-    """One curve for each solids flux, in kg/(m² s)."""
+    """Draw one curve on a `state_figure` for each of the solids `fluxes`, in kg/(m² s)."""
     curves = []
     for flux, color in zip(fluxes, SOLIDS_COLORS, strict=False):
         velocity, gradient = riser_curve({**pipe, "G": flux})
@@ -83,6 +84,7 @@ def draw_vertical_state(axes: Axes, pipe: PipeData, fluxes: Sequence[float]) -> 
 
 
 def crossing_figure(least_voidage: float, fastest: float) -> Figure:
+    """An empty panel for `draw_crossing`, from `least_voidage` to 1 and up to `fastest` in m/s."""
     figure = new_figure(height=3.4)
     figure.axes[0].set(xlim=(least_voidage, 1), ylim=(0, fastest))
     figure.axes[0].set(xlabel="Voidage $\\varepsilon$", ylabel="Superficial gas velocity (m/s)")
@@ -90,7 +92,7 @@ def crossing_figure(least_voidage: float, fastest: float) -> Figure:
 
 
 def draw_crossing(figure: Figure, riser: Mapping[str, float]) -> tuple[float, float]:
-    """Returns the voidage and the velocity at the crossing."""
+    """Plot both equations for `riser`. Returns the voidage and the velocity at their crossing."""
     axes = figure.axes[0]
     voidage = 1 - np.geomspace(1 - axes.get_xlim()[0], 1e-5, 200)
     trial = {**riser, "epsilon_ch": voidage}
@@ -112,6 +114,7 @@ def limits_for(line: Mapping[str, float], sizes: np.ndarray | float) -> tuple[np
 
 
 def limits_figure() -> Figure:
+    """An empty panel for `draw_limits`."""
     figure = new_figure(height=3.4)
     axes = figure.axes[0]
     axes.set(xscale="log", xlim=_SIZES[[0, -1]] * 1e3, ylim=(0, 45))
@@ -121,6 +124,7 @@ def limits_figure() -> Figure:
 
 
 def draw_limits(figure: Figure, line: Mapping[str, float]) -> None:
+    """Plot both limits against particle size, and mark the one that governs `line`."""
     axes = figure.axes[0]
     level, riser = limits_for(line, _SIZES)
     axes.fill_between(_SIZES * 1e3, np.maximum(level, riser), color=MUTED, alpha=0.12, lw=0, label="the line fails")

@@ -1,6 +1,6 @@
 """The pictures and sliders of lesson 3."""
 
-from typing import Any
+from matplotlib.figure import Figure
 
 from pneuteach.course.choking import drawings
 from pneuteach.course.state_diagram import state_figure
@@ -18,6 +18,7 @@ _CROSSING = (
 
 
 def patterns(_: Problem) -> Picture:
+    """The inside of a riser at four air rates."""
     return Picture(
         drawings.draw_vertical_patterns(),
         "Four risers with the same solids rate and less air in each. The particles grow more crowded, until in the "
@@ -26,6 +27,7 @@ def patterns(_: Problem) -> Picture:
 
 
 def state(_: Problem) -> Picture:
+    """The state diagram of a riser, at two solids fluxes."""
     figure = state_figure(30, 600)
     drawings.draw_vertical_state(figure.axes[0], _EXAMPLE, [25, 100])
     return Picture(
@@ -36,15 +38,17 @@ def state(_: Problem) -> Picture:
 
 
 def crossing_example(_: Problem) -> Picture:
+    """The two choking equations of the worked example, and where they cross."""
     figure = drawings.crossing_figure(0.97, 6)
     drawings.draw_crossing(figure, _EXAMPLE)
     return Picture(figure, _CROSSING)
 
 
 def crossing(problem: Problem) -> Explorer:
+    """Sliders for the riser, over the two choking equations."""
     given = problem.calculation.values
 
-    def draw(figure: Any, G: Quantity, U_t: Quantity, D: Quantity) -> str:
+    def draw(figure: Figure, G: Quantity, U_t: Quantity, D: Quantity) -> str:
         riser = {"G": G.m_as("kg/(m^2*s)"), "U_t": U_t.m_as("m/s"), "D": D.m_as("m")}
         voidage, velocity = drawings.draw_crossing(figure, riser | {"rho_p": given["rho_p"], "rho_g": given["rho_g"]})
         return f"The riser chokes at {velocity:.2f} m/s, with a voidage of {voidage:.4f}."
@@ -58,9 +62,10 @@ def crossing(problem: Problem) -> Explorer:
 
 
 def limits(problem: Problem) -> Explorer:
+    """Sliders for the solids, over the saltation and the choking velocity."""
     given = problem.calculation.values
 
-    def draw(figure: Any, d_p: Quantity, rho_p: Quantity, w_s: Quantity) -> str:
+    def draw(figure: Figure, d_p: Quantity, rho_p: Quantity, w_s: Quantity) -> str:
         line = {"d_p": d_p.m_as("m"), "rho_p": rho_p.m_as("kg/m^3"), "w_s": w_s.m_as("kg/s")}
         line |= {"D": given["D"], "rho_g": given["rho_g"], "eta": _EXAMPLE["eta"]}
         drawings.draw_limits(figure, line)

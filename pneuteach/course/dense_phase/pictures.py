@@ -1,9 +1,9 @@
 """The pictures and sliders of the lesson on dense phase and slurries."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
+from matplotlib.figure import Figure
 
 from pneuteach.course.dense_phase import plug_drawings, slurry_drawings
 from pneuteach.course.dense_phase.problem import SAFE_RATIOS, in_pipe
@@ -12,6 +12,7 @@ from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import geldart, slurry
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Quantity
 
 _CHART = (
     "Geldart's chart of density difference against particle size. From fine to coarse, the groups are C, A, B and D."
@@ -27,14 +28,15 @@ _BEHAVIOUR = {
 }
 
 
-def _picture(draw: Callable[[], Any], alt: str) -> Callable[[Problem], Picture]:
+def _picture(draw: Callable[[], Figure], alt: str) -> Callable[[Problem], Picture]:
     return lambda _: Picture(draw(), alt)
 
 
 def powder(problem: Problem) -> Explorer:
+    """Sliders for a powder's size and density, over Geldart's chart."""
     air = problem.calculation["rho_g"]
 
-    def draw(figure: Any, d_p: Any, rho_p: Any) -> str:
+    def draw(figure: Figure, d_p: Quantity, rho_p: Quantity) -> str:
         figure.axes[0].plot(d_p.m_as("um"), (rho_p - air).m_as("g/cm^3"), "D", color=INK, markersize=8, clip_on=False)
         return _BEHAVIOUR[str(geldart.classify(particle_diameter=d_p, particle_density=rho_p, gas_density=air))]
 
@@ -48,19 +50,26 @@ def powder(problem: Problem) -> Explorer:
 
 
 def pipeline(problem: Problem) -> Explorer:
+    """Sliders for the pipe and the slurry, over its velocity and the pump's pressure."""
     given = problem.calculation.values
 
-    def draw(figure: Any, D: Any, C_w: float) -> str:
+    def draw(figure: Figure, D: Quantity, C_w: float) -> str:
         values = given | {"C_w": C_w}
         chosen = in_pipe(values, D.m_as("m"))
         slurry_drawings.draw_pipe_choice(
             figure, in_pipe(values, np.linspace(*_DIAMETERS, 126) / 1000), chosen, SAFE_RATIOS
         )
-        ratio, (low, high) = round(chosen["ratio"], 3), SAFE_RATIOS
+        ratio = round(chosen["ratio"], 3)
+        low, high = SAFE_RATIOS
         speed = f"The slurry moves at {chosen['V_m']:.2f} m/s, or {ratio:.3f} times its deposition velocity."
         if ratio < 1:
             return f"✗ {speed} A bed forms, and the dotted pressure no longer holds."
-        verdict = "⚠ Too slow." if ratio < low else "⚠ Needlessly fast." if ratio > high else "✓"
+        if ratio < low:
+            verdict = "⚠ Too slow."
+        elif ratio > high:
+            verdict = "⚠ Needlessly fast."
+        else:
+            verdict = "✓"
         pump = _PUMPS[str(slurry.choose_pump.evaluate(chosen))]
         return f"{verdict} {speed} It needs {chosen['dP_pump'] / 1e5:.1f} bar, from {pump}."
 

@@ -110,6 +110,7 @@ def _blow_tank(axes: Axes, title: str) -> None:
 
 
 def devices_figure() -> Figure:
+    """Two blow tanks that cut plugs, each with the timing of its air."""
     figure = new_figure(2, height=5.8)
     knife, valves = figure.axes
     _blow_tank(knife, "Air knife")
@@ -141,7 +142,7 @@ def devices_figure() -> Figure:
 
 
 def geldart_figure(*, examples: bool = True) -> Figure:
-    """Sizes are in µm and density differences in g/cm³."""
+    """Geldart's chart in µm and g/cm³. With `examples`, four familiar solids are marked on it."""
     figure = new_figure(height=4.2)
     (axes,) = figure.axes
     difference = np.geomspace(400, 4000, 60)
@@ -161,12 +162,14 @@ def geldart_figure(*, examples: bool = True) -> Figure:
     for letter, (size, words) in groups.items():
         label(axes, (size, 0.6), letter, gap=0, fontsize=17, fontweight="bold")
         label(axes, (size, 0.6), words, "below", gap=2)
-    for name, (size, density) in _EXAMPLES.items() if examples else ():
-        axes.plot(size, density / 1000, "o", color=SOLIDS)
-        label(axes, (size, density / 1000), name, "below", gap=6, fontsize=9)
+    if examples:
+        for name, (size, density) in _EXAMPLES.items():
+            axes.plot(size, density / 1000, "o", color=SOLIDS)
+            label(axes, (size, density / 1000), name, "below", gap=6, fontsize=9)
     axes.set(xscale="log", yscale="log", xlim=(4, 1e4), ylim=(0.4, 4))
     axes.set(xlabel="Particle size (µm)", ylabel=r"Density difference, $\rho_p - \rho_g$ (g/cm³)")
-    axes.set_xticks(ticks := [5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000], map(str, ticks))
-    axes.set_yticks(levels := [0.4, 0.6, 1, 1.5, 2, 3, 4], map(str, levels))
+    sizes, differences = [5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000], [0.4, 0.6, 1, 1.5, 2, 3, 4]
+    axes.set_xticks(sizes, map(str, sizes))
+    axes.set_yticks(differences, map(str, differences))
     axes.minorticks_off()
     return figure

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon, Rectangle
 
+from pneuteach.figures.sketch import Color
 from pneuteach.figures.style import (
     GAS,
     INK,
@@ -28,11 +29,11 @@ Points = list[tuple[float, float]]
 _SLURRY, _WATER, _STEEL = tint(SOLIDS, 0.45), tint(GAS, 0.2), tint(MUTED, 0.45)
 
 
-def _shape(axes: Axes, corners: Points, fill: Any, edge: Any = INK) -> None:
+def _shape(axes: Axes, corners: Points, fill: Color, edge: Color = INK) -> None:
     axes.add_patch(Polygon(corners, facecolor=fill, edgecolor=edge, linewidth=1.2, zorder=3))
 
 
-def _box(axes: Axes, x: float, y: float, width: float, height: float, fill: Any) -> None:
+def _box(axes: Axes, x: float, y: float, width: float, height: float, fill: Color) -> None:
     axes.add_patch(Rectangle((x, y), width, height, facecolor=fill, edgecolor=INK, linewidth=1.2, zorder=3))
 
 
@@ -42,6 +43,7 @@ def _duct(axes: Axes, points: Points, width: float = 5) -> None:
 
 
 def system_figure() -> Figure:
+    """A slurry system, from the mill to the thickener."""
     figure = new_figure(height=3.1)
     axes = drawing_axes(figure.axes[0], (-0.3, 15.3), (-1.3, 4.7))
     _shape(axes, [(0, 4), (1.6, 4), (1, 3), (0.6, 3)], tint(SOLIDS, 0.7))
@@ -85,20 +87,23 @@ def _reciprocating(axes: Axes, is_plunger: bool) -> None:
     label(axes, (0.95, -1.25), "valve shut", "right")
     if is_plunger:
         _box(axes, 1.5, -0.3, 2.3, 0.6, _STEEL)
+        seal_name = "fixed seal"
         seals = [(2.6, 0.3, 0.3, 0.3), (2.6, -0.6, 0.3, 0.3)]
     else:
         _box(axes, 2.1, -0.6, 0.8, 1.2, "white")
         _box(axes, 1.7, -0.6, 0.5, 1.2, _STEEL)
         _box(axes, 2.2, -0.1, 1.6, 0.2, _STEEL)
+        seal_name = "moving seal"
         seals = [(1.8, 0.42, 0.3, 0.18), (1.8, -0.6, 0.3, 0.18)]
     for seal in seals:
         _box(axes, *seal, LIMIT)
-    label(axes, (seals[0][0] + 0.15, 0.6), "fixed seal" if is_plunger else "moving seal", color=LIMIT, gap=2)
+    label(axes, (seals[0][0] + 0.15, 0.6), seal_name, color=LIMIT, gap=2)
     arrow(axes, (3.9, -0.6), (3.1, -0.6))
     arrow(axes, (0.6, 1.8), (0.6, 2.4), color=SOLIDS)
 
 
 def pumps_figure() -> Figure:
+    """A centrifugal, a piston and a plunger pump in section."""
     figure = new_figure(1, 3, height=2.9)
     for axes, title in zip(figure.axes, ("Centrifugal", "Piston, single-acting", "Plunger"), strict=True):
         drawing_axes(axes, (-0.2, 4.1), (-2.1, 2.5)).set_title(title)
@@ -120,6 +125,7 @@ def pumps_figure() -> Figure:
 
 
 def flow_curves_figure() -> Figure:
+    """Shear stress against shear rate, for four kinds of fluid."""
     figure = new_figure(height=3.3)
     (axes,) = figure.axes
     rate = np.linspace(0, 1, 200)

@@ -1,6 +1,6 @@
 """How the wall holds back gas and solids, Hinkle's two constants, and the drop per metre against gas velocity."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -98,6 +98,7 @@ def draw_constants(particle_density: float) -> Figure:
 
 
 def gradients_figure() -> Figure:
+    """Two empty panels for `draw_gradients`."""
     figure = new_figure(1, 2, height=3.6, sharey=True)
     for axes, title in zip(figure.axes, ("Level pipe", "Riser"), strict=True):
         axes.set(xlim=(VELOCITIES[0], VELOCITIES[-1]), xlabel="Superficial gas velocity (m/s)")
@@ -108,7 +109,9 @@ def gradients_figure() -> Figure:
     return figure
 
 
-def draw_gradients(figure: Figure, pipes: list[Mapping[str, Any]], velocity: float, saltation: float) -> list[float]:
+def draw_gradients(
+    figure: Figure, pipes: Sequence[Mapping[str, np.ndarray]], velocity: float, saltation: float
+) -> list[float]:
     """Stack the level pipe's and the riser's drops per metre, by cause, over VELOCITIES.
 
     Returns their totals at `velocity`, which is marked.

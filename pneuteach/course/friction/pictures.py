@@ -2,6 +2,9 @@
 
 from typing import Any
 
+import numpy as np
+from matplotlib.figure import Figure
+
 from pneuteach.course.friction import drawings
 from pneuteach.figures.route import describe_route, draw_route
 from pneuteach.line import Line
@@ -11,7 +14,7 @@ from pneuteach.notebook.picture import Picture
 from pneuteach.physics import drag, flow, momentum, saltation
 from pneuteach.physics.notation import g
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import Q
+from pneuteach.units import Q, Quantity
 
 _PLUG = "A plug of gas of length L moves along a pipe of diameter D. The wall's stress acts backward all round it."
 _GRAINS = (
@@ -26,13 +29,14 @@ _GRADIENTS = "The drop per metre against gas velocity, in a level pipe and in a 
 
 
 def route(problem: Problem) -> Picture:
+    """A level pipe and a riser, with this student's length and bore."""
     given = problem.calculation
     level, riser = ({"kind": kind, "length": given["L"]} for kind in ("horizontal", "vertical"))
     line = Line.example("sand").with_changes({"route": [level, {"kind": "bend"}, riser], "pipe.diameter": given["D"]})
     return Picture(draw_route(line, {}), describe_route(line))
 
 
-def _weight_in_riser(values: dict[str, Any], given: dict[str, Any]) -> Any:
+def _weight_in_riser(values: dict[str, Any], given: dict[str, Any]) -> np.ndarray:
     """Per unit volume. The sliders reach flow that is too crowded for the lesson's V − U_t."""
     falls_faster = drag.terminal_velocity.evaluate(values) / drag.terminal_velocity.evaluate(given)
     state = values | {"U_t": given["U_t"] * falls_faster, "G": values["flux"]}
@@ -42,20 +46,22 @@ def _weight_in_riser(values: dict[str, Any], given: dict[str, Any]) -> Any:
 
 
 def gradients(problem: Problem) -> Explorer:
+    """Sliders for the flow, over the drop per metre in each pipe."""
     given = problem.calculation
 
-    def draw(figure: Any, V: Any, **settings: Any) -> str:
+    def draw(figure: Figure, V: Quantity, **settings: Quantity) -> str:
         values = given.run(V=Q(drawings.VELOCITIES, "m/s"), **settings).values
         gas = {"gas friction": values["F_gas"]}
-        pipes: list[Any] = [
+        pipes = [
             gas | {"solids friction": values["F_pw_h"]},
             gas | {"solids friction": values["F_pw_v"], "lift": _weight_in_riser(values, given.values)},
         ]
         limit = saltation.rizk.evaluate(values)
         level, riser = drawings.draw_gradients(figure, pipes, si(V), limit)
         caption = f"The level pipe loses {level:.0f} Pa/m and the riser {riser:.0f} Pa/m."
-        settled = "\n⚠ This is below the saltation velocity: the salt settles, and Hinkle's law does not hold."
-        return caption + settled * bool(si(V) < limit)
+        if si(V) < limit:
+            caption += "\n⚠ This is below the saltation velocity: the salt settles, and Hinkle's law does not hold."
+        return caption
 
     controls = [
         Slider("V", "Air velocity", 10, 40, 1, given["V"].m_as("m/s"), "m/s"),

@@ -1,30 +1,31 @@
 """The pictures and sliders of the HDPE example."""
 
 import math
-from typing import Any
 
 from pneuteach.notebook.explorer import Explorer, Slider
-from pneuteach.notebook.line_pictures import line_explorer, line_of, profile, route
+from pneuteach.notebook.line_pictures import known, line_explorer, line_of, profile, route
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Quantity
 
 
 def design(problem: Problem) -> Explorer:
-    line: Any = line_of(problem)  # its optional keys are all set
+    """Sliders for the duty, the air, the pipe and the blower, over the line's profile and verdict."""
+    line = line_of(problem)
     solids = line.solids
-    size = solids.particle_diameter.m_as("mm")
+    size = known(solids.particle_diameter).m_as("mm")
 
-    def changes(w_s: Any, Q_std: Any, D: Any, d_p: Any, rating: Any) -> dict[str, Any]:
+    def changes(w_s: Quantity, Q_std: Quantity, D: Quantity, d_p: Quantity, rating: Quantity) -> dict[str, Quantity]:
         # Pellets fall in Newton's range, where the terminal velocity goes with the root of the size.
-        falling = solids.terminal_velocity * math.sqrt(d_p.m_as("mm") / size)
+        falling = known(solids.terminal_velocity) * math.sqrt(d_p.m_as("mm") / size)
         particles = {"solids.rate": w_s, "solids.particle_diameter": d_p, "solids.terminal_velocity": falling}
         return particles | {"gas.flow": Q_std, "pipe.diameter": D, "blower.max_pressure_rise": rating}
 
     controls = [
         Slider("w_s", "Solids rate", 5000, 70000, 1000, solids.rate.m_as("lb/h"), "lb/h"),
-        Slider("Q_std", "Air flow", 600, 6000, 25, line.gas.flow.magnitude, "SCFM"),
+        Slider("Q_std", "Air flow", 600, 6000, 25, known(line.gas.flow).magnitude, "SCFM"),
         Slider("D", "Pipe diameter", 4, 12, 0.5, line.pipe.diameter.m_as("in"), "in"),
         Slider("d_p", "Particle size", 1, 6, 0.5, size, "mm"),
-        Slider("rating", "Blower rating", 2, 10, 0.25, line.blower.max_pressure_rise.m_as("psi"), "psi"),
+        Slider("rating", "Blower rating", 2, 10, 0.25, known(line.blower.max_pressure_rise).m_as("psi"), "psi"),
     ]
     return line_explorer(line, controls, changes)
 

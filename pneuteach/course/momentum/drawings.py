@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Patch, Polygon
 
 from pneuteach.figures import plant
-from pneuteach.figures.sketch import Sketch, on_paper
+from pneuteach.figures.sketch import Color, Sketch, on_paper
 from pneuteach.figures.style import (
     FAINT,
     GAS,
@@ -96,13 +96,18 @@ def draw_slice() -> Figure:
 
 def _pipe_slice(axes: Axes, is_gas: bool) -> None:
     corners = [_at(-1.3, -1.1), _at(1.3, -1.1), _at(1.3, 1.1), _at(-1.3, 1.1)]
-    axes.add_patch(Polygon(corners, fc=tint(GAS, 0.16) if is_gas else "white", ec=MUTED, ls="--", lw=0.9))
+    fill: Color
+    if is_gas:
+        fill, grain_fill, grain_edge = tint(GAS, 0.16), "white", MUTED
+    else:
+        fill, grain_fill, grain_edge = "white", SOLIDS, INK
+    axes.add_patch(Polygon(corners, fc=fill, ec=MUTED, ls="--", lw=0.9))
     for side in (-1.1, 1.1):
         axes.plot(*zip(_at(-3, side), _at(3, side), strict=True), color=INK, lw=2)
     grains = [(-1.05, 0.8), (-1, -0.1), (-0.95, -0.8), (-0.55, -0.4), (0.2, -0.75), (0.45, -0.2), (0.8, -0.8)]
     grains += [(1.05, -0.35), (0.95, 0.25), (1.05, 0.85)]
     xs, ys = np.transpose([_at(*grain) for grain in grains])
-    axes.scatter(xs, ys, s=42, lw=0.6, zorder=3, fc="white" if is_gas else SOLIDS, ec=MUTED if is_gas else INK)
+    axes.scatter(xs, ys, s=42, lw=0.6, zorder=3, fc=grain_fill, ec=grain_edge)
     x, y = foot = _at(-3, -1.1)
     axes.plot([x, x + 1.6], [y, y], color=MUTED, lw=0.8)
     axes.add_patch(Arc(foot, 2.2, 2.2, theta2=_SLOPE, color=MUTED, lw=0.8))
@@ -152,6 +157,7 @@ def draw_halves() -> Figure:
 
 
 def terms_figure() -> Figure:
+    """An empty panel for `draw_terms`."""
     figure = new_figure(height=3.2)
     axes = figure.axes[0]
     axes.set(xlabel="Pressure drop (kPa)", ylim=(2.55, -0.55))

@@ -1,13 +1,15 @@
 """The pictures and sliders of the momentum balance."""
 
-from typing import Any
+from matplotlib.figure import Figure
 
 from pneuteach.course.momentum.drawings import draw_halves, draw_slice, draw_slope, draw_terms, terms_figure
+from pneuteach.equation import Equation
 from pneuteach.methods.properties import si
 from pneuteach.notebook.explorer import Explorer, Select, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import flow, momentum, slip
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Quantity
 
 _SLICE = (
     "A slice of a sloping pipe, drawn twice. Pressure pushes on both faces, the wall holds back, and weight acts "
@@ -21,6 +23,7 @@ _TERMS = "Six bars: wall friction, lift and acceleration, for the gas and for th
 
 
 def route(problem: Problem) -> Picture:
+    """The sloping pipe, with this student's slope, length and bore."""
     given = problem.calculation
     degrees, length, bore = given["theta"].m_as("deg"), str(given["L"]), str(given["D"])
     return Picture(
@@ -31,9 +34,10 @@ def route(problem: Problem) -> Picture:
 
 
 def terms(problem: Problem) -> Explorer:
+    """Sliders for the pipe and its flow, over the six terms of the balance."""
     given, base = problem.calculation, problem.calculation.values
 
-    def draw(figure: Any, acceleration: Any, **settings: Any) -> str:
+    def draw(figure: Figure, acceleration: Equation, **settings: Quantity) -> str:
         state = base | {name: si(value) for name, value in settings.items()}
         faster, more = state["V"] / base["V"], state["w_s"] / base["w_s"]
         state |= {"V_p": base["V_p"] * faster, "F_gw": base["F_gw"] * faster**2}
@@ -41,7 +45,7 @@ def terms(problem: Problem) -> Explorer:
         voidage = state["epsilon"] = flow.voidage.evaluate(state)
         state["V_i"] = slip.interstitial_velocity.evaluate(state)
 
-        def spent(wall: str, mass: float, speeding: Any) -> list[float]:
+        def spent(wall: str, mass: float, speeding: Equation) -> list[float]:
             lift = momentum.sloping_pipe.evaluate(state | {"F_gw": 0, "F_pw": 0, "rho_mix": mass})
             return [pascals / 1000 for pascals in (state[wall] * state["L"], lift, speeding.evaluate(state))]
 

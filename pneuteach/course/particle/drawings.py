@@ -48,6 +48,7 @@ def draw_riser() -> Figure:
 
 
 def draw_forces() -> Figure:
+    """A sphere in rising gas, with its drag, buoyancy and weight."""
     figure = style.new_figure(height=2.7, width=6)
     axes = style.drawing_axes(figure.axes[0], (-5.6, 5.6), (-2.4, 2.4))
     height = np.linspace(-2.2, 2.2, 60)
@@ -79,10 +80,11 @@ def draw_drag_curve() -> Figure:
     whole.loglog(reynolds, drag.smooth_drag_coefficient.unchecked({"Re_p": reynolds}), color=GAS, label="smooth law")
     start = reynolds[0]
     for (end, factor, power), name in zip(drag.DRAG_TABLE, ("Stokes", "intermediate", "Newton"), strict=True):
+        is_last = power == 0
         span = np.array([start, min(end, reynolds[-1])])
-        whole.plot(span, factor / span**power, "--", color=SOLIDS, linewidth=2, label="table" if power == 0 else "")
+        whole.plot(span, factor / span**power, "--", color=SOLIDS, linewidth=2, label="table" if is_last else "")
         label(whole, (np.sqrt(span.prod()), 0.11), name, color=MUTED)
-        whole.axvline(span[1], color=MUTED, linewidth=0.6 * (power > 0))
+        whole.axvline(span[1], color=MUTED, linewidth=0 if is_last else 0.6)
         start = end
     whole.set(xlim=reynolds[[0, -1]], ylim=(0.1, 1000), ylabel="Drag coefficient $C_D$")
     whole.set_xlabel("Particle Reynolds number $\\mathrm{Re}_p$")
@@ -90,12 +92,13 @@ def draw_drag_curve() -> Figure:
     whole.legend(loc="upper right")
 
     weight = 21.0
-    for ends, (_, factor, power) in zip(([0.6, 1], [1, 1.4]), drag.DRAG_TABLE, strict=False):
+    branches = (([0.6, 1], "A", "above"), ([1, 1.4], "B", "below"))
+    for (ends, name, side), (_, factor, power) in zip(branches, drag.DRAG_TABLE, strict=False):
         near = np.linspace(ends[0], ends[1], 20)
         close.plot(near, factor * near ** (2 - power), "--", color=SOLIDS, linewidth=2)
         root = (weight / factor) ** (1 / (2 - power))
         close.plot(root, weight, "o", color=INK, zorder=5)
-        label(close, (root, weight), *(("A", "above") if power == 1 else ("B", "below")), gap=6)
+        label(close, (root, weight), name, side, gap=6)
     close.plot([1, 1], [18.5, 24], ":", color=MUTED, linewidth=1)
     close.axhline(weight, color=LIMIT, linewidth=1.2)
     label(close, (1.28, weight), "net weight", "below", color=LIMIT)
@@ -108,6 +111,7 @@ def draw_drag_curve() -> Figure:
 
 
 def settling_figure() -> Figure:
+    """Two empty panels for `draw_settling`."""
     figure = style.new_figure(1, 2, height=3.3)
     speed, error = figure.axes
     speed.set(yscale="log", ylim=(1e-3, 100), ylabel="Terminal velocity (m/s)")

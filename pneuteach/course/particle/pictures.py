@@ -1,6 +1,6 @@
 """The pictures and sliders of lesson 1."""
 
-from typing import Any
+from matplotlib.figure import Figure
 
 from pneuteach.course.particle import drawings
 from pneuteach.notebook.explorer import Explorer, Slider
@@ -11,6 +11,7 @@ from pneuteach.units import Quantity
 
 
 def riser(_: Problem) -> Picture:
+    """The three velocities in a riser, and the share of its area that each phase has."""
     return Picture(
         drawings.draw_riser(),
         "A riser in which air carries sand upwards, and outruns it by the slip. Beside it is the same pipe with the "
@@ -19,10 +20,12 @@ def riser(_: Problem) -> Picture:
 
 
 def forces(_: Problem) -> Picture:
+    """The three forces on one sphere."""
     return Picture(drawings.draw_forces(), "A sphere in rising gas. Drag and a small buoyancy act up, and weight down.")
 
 
 def drag_curve(_: Problem) -> Picture:
+    """The drag table beside the smooth law."""
     return Picture(
         drawings.draw_drag_curve(),
         "The drag coefficient falls with the Reynolds number and then levels off; the table's three straight lines "
@@ -32,18 +35,19 @@ def drag_curve(_: Problem) -> Picture:
 
 
 def settling(problem: Problem) -> Explorer:
+    """Sliders for the particle and the air, over the terminal velocity by each law."""
     given = problem.calculation.values
 
-    def draw(figure: Any, d_p: Quantity, rho_p: Quantity, rho_g: Quantity) -> str:
+    def draw(figure: Figure, d_p: Quantity, rho_p: Quantity, rho_g: Quantity) -> str:
         ambient = {"d_p": d_p.m_as("m"), "rho_p": rho_p.m_as("kg/m^3"), "rho_g": given["rho_g"], "eta": given["eta"]}
         chosen = ambient | {"rho_g": rho_g.m_as("kg/m^3")}
         drawings.draw_settling(figure, chosen, ambient)
         table, smooth = (law.evaluate(chosen) for law in (drag.terminal_velocity, drag.smooth_terminal_velocity))
         reynolds = drag.reynolds_number.evaluate(chosen | {"U_slip": table})
-        name = "Stokes'" if reynolds < 1 else "the intermediate" if reynolds < 500 else "Newton's"
-        percent = round(100 * (table / smooth - 1))
-        gap = f"the table is {abs(percent)} % too {'high' if percent > 0 else 'low'}" if percent else "the two agree"
-        return f"The table gives {table:.3g} m/s, in {name} range. The smooth law gives {smooth:.3g} m/s, so {gap}."
+        return (
+            f"The table gives {table:.3g} m/s, in {_range_of(reynolds)} range. "
+            f"The smooth law gives {smooth:.3g} m/s, so {_gap(table, smooth)}."
+        )
 
     controls = [
         Slider("d_p", "Particle diameter", 0.01, 10, 0.025, 0.1, "mm", log=True),
@@ -52,6 +56,23 @@ def settling(problem: Problem) -> Explorer:
     ]
     alt = "Terminal velocity against particle size, by the table and by the smooth law, and the gap between the two."
     return Explorer(controls, drawings.settling_figure, draw, alt)
+
+
+def _range_of(reynolds: float) -> str:
+    if reynolds < 1:
+        return "Stokes'"
+    if reynolds < 500:
+        return "the intermediate"
+    return "Newton's"
+
+
+def _gap(table: float, smooth: float) -> str:
+    percent = round(100 * (table / smooth - 1))
+    if percent > 0:
+        return f"the table is {percent} % too high"
+    if percent < 0:
+        return f"the table is {-percent} % too low"
+    return "the two agree"
 
 
 FIGURES = {"riser": riser, "forces": forces, "drag curve": drag_curve}

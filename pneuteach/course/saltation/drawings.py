@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from pneuteach.course.grains import grains, packed, scattered
-from pneuteach.course.state_diagram import SOLIDS_COLORS, PipeData, add_air_and_legend, friction_gradient
+from pneuteach.course.state_diagram import SOLIDS_COLORS, Numbers, PipeData, add_air_and_legend, friction_gradient
 from pneuteach.figures.style import (
     GAS,
     INK,
@@ -25,6 +25,7 @@ from pneuteach.physics import drag, flow, friction, saltation
 
 
 def draw_horizontal_patterns() -> Figure:
+    """Four level pipes, from suspended flow to plugs. They are sketches, not simulations."""
     figure = new_figure(height=3.5)
     axes = drawing_axes(figure.axes[0], (-1.9, 13.6), (-0.2, 6.5))
     along, across = (0.1, 7.9), (0.08, 0.96)
@@ -65,8 +66,8 @@ def draw_horizontal_patterns() -> Figure:
     return figure
 
 
-def level_gradient(pipe: PipeData, velocity: Any) -> Any:
-    """Pa/m for coarse solids in suspension, with the friction factors of the HDPE example."""
+def level_gradient(pipe: PipeData, velocity: Numbers) -> Any:
+    """The gradient in Pa/m at each `velocity`, for coarse solids in suspension, by the HDPE example's friction laws."""
     state = {**pipe, "V": velocity, "A": flow.pipe_area.unchecked(pipe), "U_t": drag.terminal_velocity.unchecked(pipe)}
     state["w_g"] = flow.gas_rate_from_velocity.unchecked(state)
     for equation in (flow.loading, flow.froude_number, friction.particle_froude_number):
@@ -75,7 +76,7 @@ def level_gradient(pipe: PipeData, velocity: Any) -> Any:
 
 
 def draw_horizontal_state(axes: Axes, pipe: PipeData, rates: Sequence[float]) -> None:
-    """One curve for each solids rate, in kg/s."""
+    """Draw one curve on a `state_figure` for each of the solids `rates`, in kg/s."""
     curves = []
     for rate, color in zip(rates, SOLIDS_COLORS, strict=False):
         loaded = {**pipe, "w_s": rate}

@@ -1,6 +1,7 @@
 """The pictures and sliders of lesson 2."""
 
-from typing import Any
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
 from pneuteach.course.saltation import drawings
 from pneuteach.course.state_diagram import state_figure
@@ -16,6 +17,7 @@ _FASTEST, _STEEPEST = 50, 400
 
 
 def patterns(_: Problem) -> Picture:
+    """The inside of a level pipe at four air rates."""
     return Picture(
         drawings.draw_horizontal_patterns(),
         "Four level pipes, with less air in each. Above saltation the particles are suspended, then crowd the floor. "
@@ -24,6 +26,7 @@ def patterns(_: Problem) -> Picture:
 
 
 def state(_: Problem) -> Picture:
+    """The state diagram of a level pipe, at two solids rates."""
     figure = state_figure(40, 250)
     axes = figure.axes[0]
     pipe = _PELLETS_IN_AIR | {"D": 0.15, "d_p": 3e-3, "rho_g": 1.2}
@@ -38,9 +41,10 @@ def state(_: Problem) -> Picture:
 
 
 def margin(problem: Problem) -> Explorer:
+    """Sliders for this student's line, over its state diagram and its margin over saltation."""
     given = problem.calculation.values
 
-    def draw(figure: Any, w_g: Quantity, w_s: Quantity, D: Quantity, rho_g: Quantity) -> str:
+    def draw(figure: Figure, w_g: Quantity, w_s: Quantity, D: Quantity, rho_g: Quantity) -> str:
         axes = figure.axes[0]
         line = _PELLETS_IN_AIR | {"d_p": given["d_p"], "D": D.m_as("m"), "rho_g": rho_g.m_as("kg/m^3")}
         line |= {"w_g": w_g.m_as("kg/s"), "w_s": w_s.m_as("kg/s"), "A": flow.pipe_area.evaluate(line)}
@@ -48,16 +52,14 @@ def margin(problem: Problem) -> Explorer:
         drawings.draw_horizontal_state(axes, line, [line["w_s"]])
         axes.axvspan(limit, 1.5 * limit, color=LIMIT, alpha=0.08, linewidth=0)
         label(axes, (1.25 * limit, _STEEPEST), "thin margin", "below", color=LIMIT)
-        shown = min(velocity, _FASTEST)
-        axes.axvline(shown, color=INK, linewidth=1, ymax=0.88)
-        name = "your air" if velocity <= _FASTEST else "your air →"
-        label(axes, (shown, 0.84 * _STEEPEST), name, "left" if shown > 0.8 * _FASTEST else "right")
+        _mark_air(axes, velocity)
         facts = f"The air moves at {velocity:.1f} m/s, which is {velocity / limit:.2f} times the saltation velocity"
         if velocity < limit:
             return f"✗ The solids settle. {facts}."
         gradient = drawings.level_gradient(line, velocity)
         axes.plot(velocity, gradient, "o", color=INK, zorder=5)
-        verdict = "⚠ The margin is thin." if round(velocity / limit, 2) < 1.5 else "✓ The margin is sound."
+        is_thin = round(velocity / limit, 2) < 1.5
+        verdict = "⚠ The margin is thin." if is_thin else "✓ The margin is sound."
         power = gradient * velocity * line["A"]
         return f"{verdict} {facts}. Each metre of pipe costs {gradient:.0f} Pa and {power:.0f} W."
 
@@ -69,6 +71,16 @@ def margin(problem: Problem) -> Explorer:
     ]
     alt = "The state diagram of your line, with its saltation point, the band of thin margin and your air velocity."
     return Explorer(controls, lambda: state_figure(_FASTEST, _STEEPEST, 3.5), draw, alt)
+
+
+def _mark_air(axes: Axes, velocity: float) -> None:
+    shown = min(velocity, _FASTEST)
+    axes.axvline(shown, color=INK, linewidth=1, ymax=0.88)
+    name = "your air"
+    if velocity > _FASTEST:
+        name += " →"
+    side = "left" if shown > 0.8 * _FASTEST else "right"
+    label(axes, (shown, 0.84 * _STEEPEST), name, side)
 
 
 FIGURES = {"patterns": patterns, "state diagram": state}

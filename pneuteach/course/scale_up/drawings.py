@@ -1,13 +1,12 @@
 """A powder's friction curve, what a total coefficient is made of, and a plant's energy against its air."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pneuteach.figures.style import GAS, INK, LIMIT, MUTED, PALETTE, PRESSURE, SOLIDS, label, new_figure, tint
+from pneuteach.figures.style import GAS, INK, LIMIT, MUTED, PALETTE, PRESSURE, SOLIDS, Point, label, new_figure, tint
 from pneuteach.methods.scale_up.friction_curve import FrictionCurve
 
 _TERMS = {
@@ -51,7 +50,7 @@ def curve_figure(curve: FrictionCurve, ringed: int) -> Figure:
     return figure
 
 
-def terms_figure(lines: Mapping[str, Mapping[str, Any]]) -> Figure:
+def terms_figure(lines: Mapping[str, Mapping[str, float]]) -> Figure:
     """A stacked bar for each line, from the values of its calculation."""
     figure = new_figure(height=2.5)
     (axes,) = figure.axes
@@ -84,27 +83,48 @@ def energy_figure(curve: FrictionCurve, air_rates: tuple[float, float], top: flo
     return figure
 
 
-def draw_energy(
-    figure: Figure,
-    sweep: Sequence[tuple[float, float, bool]],
-    on_curve: tuple[float, float],
-    point: tuple[float, float],
-) -> None:
+def draw_energy(figure: Figure, sweep: Sequence[tuple[float, float, bool]], on_curve: Point, point: Point) -> None:
     """`sweep` holds an air rate, its energy, and whether that design is within the limits."""
     friction, energy = figure.axes
     air, used, is_sound = (np.array(column) for column in zip(*sweep, strict=True))
     energy.plot(air, used, color=LIMIT, linestyle=":")
     energy.plot(air, np.where(is_sound, used, np.nan), color=PRESSURE, linewidth=2.5)
-    for axes, at in ((friction, on_curve), (energy, point)):
-        (left, right), top = axes.get_xlim(), axes.get_ylim()[1]
-        shown = min(at[0], right), min(at[1], top)
-        axes.plot(*shown, "D", color=INK, markersize=7, clip_on=False, zorder=5)
-        text, is_right = "plant" if shown == at else "off scale", shown[0] > left + 0.6 * (right - left)
-        if shown[1] > 0.9 * top:
-            label(axes, shown, text, "left" if is_right else "right", gap=8, va="top")
-        elif axes is friction:
-            side = "below" if shown != at else "above"
-            label(axes, shown, text, side, gap=7, ha="right" if is_right else "left")
-        else:
-            is_at_edge = shown[0] < 1.3 * left
-            label(axes, shown, text, "below" if is_at_edge else "above", gap=7, ha="left" if is_at_edge else "right")
+    _mark_on_curve(friction, on_curve)
+    _mark_on_energy(energy, point)
+
+
+def _mark_on_curve(axes: Axes, at: Point) -> None:
+    shown = _within_scale(axes, at)
+    side = "above" if shown == at else "below"
+    align = "right" if _is_on_the_right(axes, shown) else "left"
+    _mark_plant(axes, at, side, align)
+
+
+def _mark_on_energy(axes: Axes, at: Point) -> None:
+    is_at_edge = at[0] < 1.3 * axes.get_xlim()[0]
+    if is_at_edge:
+        _mark_plant(axes, at, "below", "left")
+    else:
+        _mark_plant(axes, at, "above", "right")
+
+
+def _mark_plant(axes: Axes, at: Point, side: str, align: str) -> None:
+    """The label goes on `side`, except near the top, where it only fits beside the marker."""
+    shown = _within_scale(axes, at)
+    axes.plot(*shown, "D", color=INK, markersize=7, clip_on=False, zorder=5)
+    text = "plant" if shown == at else "off scale"
+    if shown[1] <= 0.9 * axes.get_ylim()[1]:
+        label(axes, shown, text, side, gap=7, ha=align)
+    elif _is_on_the_right(axes, shown):
+        label(axes, shown, text, "left", gap=8, va="top")
+    else:
+        label(axes, shown, text, "right", gap=8, va="top")
+
+
+def _within_scale(axes: Axes, at: Point) -> Point:
+    return min(at[0], axes.get_xlim()[1]), min(at[1], axes.get_ylim()[1])
+
+
+def _is_on_the_right(axes: Axes, at: Point) -> bool:
+    left, right = axes.get_xlim()
+    return at[0] > left + 0.6 * (right - left)

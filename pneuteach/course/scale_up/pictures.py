@@ -1,7 +1,8 @@
 """The pictures and sliders of the scale-up lesson."""
 
 from functools import cache
-from typing import Any
+
+from matplotlib.figure import Figure
 
 from pneuteach.course.scale_up.drawings import curve_figure, draw_energy, energy_figure, terms_figure
 from pneuteach.course.scale_up.problem import rig_curve
@@ -11,18 +12,21 @@ from pneuteach.methods.limits import ADVISED_MARGIN, margin_text
 from pneuteach.methods.result import Result
 from pneuteach.methods.scale_up import predict
 from pneuteach.notebook.explorer import Explorer, Select, Slider
-from pneuteach.notebook.line_pictures import line_of, route
+from pneuteach.notebook.line_pictures import known, line_of, route
 from pneuteach.notebook.picture import Picture
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Quantity
 
 _LEAST_AIR, _MOST_AIR, _AIR_STEP = 1200, 4800, 50  # kg/h
 
 
 def rig(_: Problem) -> Picture:
+    """The route of the test rig."""
     return Picture(draw_route(rig_curve().rig), describe_route(rig_curve().rig))
 
 
 def curve(problem: Problem) -> Picture:
+    """The rig's runs before and after the route is taken out, with this student's run ringed."""
     own = abs(rig_curve().runs["dP"] - problem.calculation.values["dP_rig"]).argmin()
     return Picture(
         curve_figure(rig_curve(), int(own)),
@@ -32,6 +36,7 @@ def curve(problem: Problem) -> Picture:
 
 
 def terms(problem: Problem) -> Picture:
+    """What the total coefficient is made of, in the rig and in this student's plant."""
     plant = predict(line_of(problem), rig_curve()).calculation.values
     small = predict(rig_curve().rig, rig_curve(), froude_number=plant["Fr"])
     return Picture(
@@ -45,22 +50,27 @@ def _margin(result: Result) -> float:
     return min(limit.margin for limit in result.limits)
 
 
+def _is_sound(result: Result) -> bool:
+    return not result.cautions and _margin(result) >= ADVISED_MARGIN
+
+
 def _energy(result: Result) -> float:
     return specific_energy(result).magnitude
 
 
 def energy(problem: Problem) -> Explorer:
-    line: Any = line_of(problem)
+    """Controls for the plant's air and pipe, over its place on the curve and its specific energy."""
+    line = line_of(problem)
     today = _energy(predict(line, rig_curve()))
 
     @cache
     def plant(air: float, bore: int) -> Result:
         return predict(line.with_changes({"gas.mass_rate": f"{air} kg/h", "pipe.diameter": f"{bore} mm"}), rig_curve())
 
-    def draw(figure: Any, w_g: Any, D: int) -> str:
+    def draw(figure: Figure, w_g: Quantity, D: int) -> str:
         rates = range(_LEAST_AIR, _MOST_AIR + 1, 2 * _AIR_STEP)
         results = {air: plant(air, D) for air in sorted({*rates, w_g.magnitude})}
-        sweep = [(air, _energy(r), not r.cautions and _margin(r) >= ADVISED_MARGIN) for air, r in results.items()]
+        sweep = [(air, _energy(each), _is_sound(each)) for air, each in results.items()]
         result = results[w_g.magnitude]
         values, used, margin = result.calculation.values, _energy(result), _margin(result)
         symbol = "✓" if margin >= ADVISED_MARGIN else "✗"
@@ -74,7 +84,7 @@ def energy(problem: Problem) -> Explorer:
         )
 
     controls: list[Slider | Select] = [
-        Slider("w_g", "Air rate", _LEAST_AIR, _MOST_AIR, _AIR_STEP, line.gas.mass_rate.magnitude, "kg/h"),
+        Slider("w_g", "Air rate", _LEAST_AIR, _MOST_AIR, _AIR_STEP, known(line.gas.mass_rate).magnitude, "kg/h"),
         Select("D", "Pipe diameter (mm)", [102, 128, 143, 154, 203], round(line.pipe.diameter.magnitude)),
     ]
     return Explorer(

@@ -35,10 +35,10 @@ def _pipeline(sketch: Sketch) -> None:
     plant.duct(sketch, corners, plant.LADEN)
     for start, end in zip(corners, corners[1:], strict=False):
         plant.flow(sketch, start, end, plant.BORE)
-    for corner, onward in ((corners[1], 1), (corners[2], 1j)):
+    for corner, onward, side in ((corners[1], 1, -1j), (corners[2], 1j, -1)):
         plant.duct(sketch, [corner + 0.08 * onward, corner + 0.3 * onward], plant.HEAP)
         plant.flange(sketch, corner + 0.3 * onward, onward, plant.BORE)
-        sketch.label(corner + 0.2 * onward, "Blind tee", -1j if onward == 1 else -1, gap=0.15)
+        sketch.label(corner + 0.2 * onward, "Blind tee", side, gap=0.15)
     sketch.label(3.3 + 1.45j, "Riser", -1, gap=0.15)
 
 
@@ -85,7 +85,8 @@ def _blind_tee(sketch: Sketch) -> None:
     corner, cap = start + 1.35, start + 2.3
     plant.duct(sketch, [start, cap], plant.CLEAN, _WIDE_BORE)
     plant.duct(sketch, [corner, corner + 1.95j], plant.CLEAN, _WIDE_BORE)
-    slope = corner + 0.55 * np.cos(angle := np.linspace(-np.pi / 2, 0, 12)) - 0.27 + 1j * half * (1 + 2 * np.sin(angle))
+    angle = np.linspace(-np.pi / 2, 0, 12)
+    slope = corner + 0.55 * np.cos(angle) - 0.27 + 1j * half * (1 + 2 * np.sin(angle))
     sketch.shape([*slope, cap + 1j * half, cap - 1j * half], plant.HEAP, "none")
     sketch.stroke([cap - 1j * (half + 0.08), cap + 1j * (half + 0.08)], INK, 4)
     _grains(sketch, start + 0.05, corner - 0.1, half - 0.06)

@@ -1,8 +1,7 @@
 """The pictures and sliders of the sand example."""
 
-from typing import Any
-
 import numpy as np
+from matplotlib.figure import Figure
 
 from pneuteach.course.sizing.drawings import draw_bends, draw_plant
 from pneuteach.course.sizing.plots import bore_figure, draw_bore, draw_velocity, velocity_figure
@@ -12,11 +11,13 @@ from pneuteach.notebook.line_pictures import route
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics.notation import g
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Quantity
 
 _FASTEST = 40.0  # m/s
 
 
 def plant(_: Problem) -> Picture:
+    """A dilute-phase plant, with its parts named."""
     return Picture(
         draw_plant(),
         "Air passes an intake and a blower, and picks up solids from a feeder under a hopper. The pipe turns up a "
@@ -25,6 +26,7 @@ def plant(_: Problem) -> Picture:
 
 
 def bends(_: Problem) -> Picture:
+    """A swept bend beside a blind tee."""
     return Picture(
         draw_bends(),
         "In a swept bend, grains fly straight on, strike the outer wall and wear it through. In a blind tee they "
@@ -37,10 +39,11 @@ def _rate(problem: Problem, low: int, high: int) -> Slider:
 
 
 def velocity(problem: Problem) -> Explorer:
+    """Sliders for the margin and the sand rate, over the pressure and the power that they cost."""
     calculation = problem.calculation
     most = rework(calculation, V_air=_FASTEST, w_s=1500 / 3600)
 
-    def draw(figure: Any, margin: float, w_s: Any) -> str:
+    def draw(figure: Figure, margin: float, w_s: Quantity) -> str:
         here = rework(calculation, margin=margin, w_s=w_s.m_as("kg/s"))
         curve = rework(calculation, V_air=np.linspace(here["V_salt"], _FASTEST, 40), w_s=here["w_s"])
         losses = {
@@ -51,11 +54,13 @@ def velocity(problem: Problem) -> Explorer:
         }
         draw_velocity(figure, curve["V_air"], losses, here["A"], here["V_air"])
         power = here["dP_line"] * here["V_air"] * here["A"]
-        warning = "\n⚠ This leaves too little room for the error in Rizk's fit." if margin < 1.499 else ""
-        return (
+        caption = (
             f"At {here['V_air']:.1f} m/s the line needs {here['dP_line'] / 1000:.1f} kPa and {power / 1000:.2f} kW, "
-            f"or {power / here['w_s'] / 3600:.2f} kWh for each tonne of sand.{warning}"
+            f"or {power / here['w_s'] / 3600:.2f} kWh for each tonne of sand."
         )
+        if margin < 1.499:
+            caption += "\n⚠ This leaves too little room for the error in Rizk's fit."
+        return caption
 
     return Explorer(
         [Slider("margin", "Margin over saltation", 1, 3, 0.05, 1.5), _rate(problem, 300, 1500)],
@@ -66,11 +71,12 @@ def velocity(problem: Problem) -> Explorer:
 
 
 def bore(problem: Problem) -> Explorer:
+    """Sliders for the duty and the blower, over the pressure drop of each stock pipe."""
     calculation = problem.calculation
     stock = [size / 1000 for size in STOCK]
     bores = np.union1d(np.linspace(0.025, 0.125, 60), stock)
 
-    def draw(figure: Any, w_s: Any, margin: float, rating: Any) -> str:
+    def draw(figure: Figure, w_s: Quantity, margin: float, rating: Quantity) -> str:
         curve, limit = rework(calculation, D=bores, w_s=w_s.m_as("kg/s"), margin=margin), rating.m_as("Pa")
         draw_bore(figure, bores, curve["dP_line"], stock, limit)
         serving = np.flatnonzero(np.isin(bores, stock) & (curve["dP_line"] <= limit))

@@ -1,7 +1,6 @@
 """What the air velocity costs, and what the bore costs. Values come in SI, as arrays along the horizontal axis."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -12,6 +11,7 @@ _LAYERS = {"air friction": GAS, "sand friction": SOLIDS, "bends": "#B0569A", "li
 
 
 def velocity_figure(top_pressure: float, top_power: float) -> Figure:
+    """Two empty panels for `draw_velocity`, with room for `top_pressure` and `top_power`."""
     figure = new_figure(1, 2, height=3.7, width_ratios=[3, 2])
     pressure, power = figure.axes
     pressure.set(ylabel="Pressure drop (kPa)", ylim=(0, 1.2 * top_pressure / 1000))
@@ -28,7 +28,7 @@ def draw_velocity(
     pressure, power = figure.axes
     total = sum(losses.values()) / 1000
     layers = [losses[name] / 1000 for name in _LAYERS]
-    fills: list[Any] = [tint(color, 0.55) for color in _LAYERS.values()]
+    fills = [tint(color, 0.55) for color in _LAYERS.values()]
     pressure.stackplot(velocities, layers, labels=_LAYERS, colors=fills)
     pressure.legend(loc="upper right", reverse=True, ncols=2, columnspacing=0.8, handlelength=1, fontsize=8)
     for axes, curve in ((pressure, total), (power, total * velocities * area)):
@@ -40,12 +40,14 @@ def draw_velocity(
 
 
 def bore_figure() -> Figure:
+    """An empty panel for `draw_bore`."""
     figure = new_figure(height=3.7)
     figure.axes[0].set(xlabel="Bore (mm)", ylabel="Pressure drop of the line (kPa)", xlim=(25, 125), ylim=(0, 120))
     return figure
 
 
 def draw_bore(figure: Figure, bores: np.ndarray, drops: np.ndarray, stock: Sequence[float], rating: float) -> None:
+    """Plot `drops` against `bores`, and mark each `stock` size by whether it is within the blower's `rating`."""
     axes = figure.axes[0]
     axes.axhspan(rating / 1000, 120, color=tint(LIMIT, 0.12), linewidth=0)
     axes.axhline(rating / 1000, color=LIMIT, linestyle="--", linewidth=1.2)
@@ -53,8 +55,10 @@ def draw_bore(figure: Figure, bores: np.ndarray, drops: np.ndarray, stock: Seque
     axes.plot(1000 * bores, drops / 1000, color=PRESSURE)
     for bore, drop in zip(stock, np.interp(stock, bores, drops), strict=True):
         if drop < 112_000:
-            color, marker = (PRESSURE, "o") if drop <= rating else (LIMIT, "X")
+            # The label goes on the side away from the rating's line.
+            if drop <= rating:
+                color, marker, side, towards = PRESSURE, "o", "below", "right"
+            else:
+                color, marker, side, towards = LIMIT, "X", "above", "left"
             axes.plot(1000 * bore, drop / 1000, color=color, marker=marker, markersize=8)
-            # On the side away from the rating's line.
-            side, towards = ("below", "right") if drop <= rating else ("above", "left")
             label(axes, (1000 * bore, drop / 1000), f"{1000 * bore:.0f} mm", side, gap=6, ha=towards, fontsize=9)

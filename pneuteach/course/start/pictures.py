@@ -1,6 +1,4 @@
-"""The picture and the sliders of the first lesson."""
-
-from typing import Any
+"""The picture and the sliders of lesson 0: a blower, and what pressure and heat do to its air."""
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -24,12 +22,13 @@ from pneuteach.figures.style import (
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import Q
+from pneuteach.units import Q, Quantity
 
 _MOLECULES = np.random.default_rng(3).uniform(0.04, 0.96, (70, 2))
 
 
 def blower(problem: Problem) -> Picture:
+    """The blower, its gauge and its thermometer, with this student's readings."""
     flow, gauge, temperature, diameter, ambient = (
         f"{problem.calculation[name]}" for name in ("Q_std", "P_gauge", "T", "D", "P_a")
     )
@@ -75,15 +74,16 @@ def _draw_blower(flow: str, gauge: str, temperature: str, diameter: str, ambient
 
 
 def air(problem: Problem) -> Explorer:
+    """Sliders for pressure and temperature, over a parcel of air and its velocity."""
     calculation = problem.calculation
     gauges = np.linspace(-5, 15, 60)
 
-    def setup() -> Any:
+    def setup() -> Figure:
         figure = _parcel_figure()
         figure.axes[1].set_ylim(0, 1.05 * calculation.run(P_gauge=Q("-5 psi"), T=Q("200 degF"))["V"].magnitude)
         return figure
 
-    def draw(figure: Any, gauge: Any, temperature: Any) -> str:
+    def draw(figure: Figure, gauge: Quantity, temperature: Quantity) -> str:
         here = calculation.run(P_gauge=gauge, T=temperature)
         _draw_parcel(figure, here.values["Q_act"] / here.values["Q_std"])
         curve = calculation.run(P_gauge=Q(gauges, "psi"), T=temperature)["V"].magnitude

@@ -26,6 +26,7 @@ from pneuteach.line import Bend
 from pneuteach.methods.zenz_othmer import ZenzOthmerResult
 from pneuteach.physics.notation import L, P, dP
 
+_MOST_MARKERS = 70
 _TERMS = {
     "solids_friction": (SOLIDS, ""),
     "gas_friction": (GAS, ""),
@@ -75,9 +76,16 @@ def draw_terms(result: ZenzOthmerResult) -> Figure:
         axes.bar(numbers, heights, 0.78, top, label=term.replace("_", " ").capitalize(), **look)
         top = top + heights
     for number, row, height in zip(numbers, rows, top, strict=True):
-        is_bend = isinstance(result.line.route[row.cut.part], Bend)
-        if name := "bend" if is_bend else "feed" if number == 1 else "dust\ncollector" if row.miscellaneous else "":
-            label(axes, (number + 0.3 * bool(row.miscellaneous), height), name, gap=2, fontsize=8.5)
+        if isinstance(result.line.route[row.cut.part], Bend):
+            name = "bend"
+        elif number == 1:
+            name = "feed"
+        elif row.miscellaneous:
+            name = "dust\ncollector"
+        else:
+            continue
+        shift = 0.3 if row.miscellaneous else 0
+        label(axes, (number + shift, height), name, gap=2, fontsize=8.5)
     riser = [number for number, row in zip(numbers, rows, strict=True) if row.cut.rise]
     label(axes, (float(np.mean(riser)), top[riser[-1] - 1]), "riser", gap=3, fontsize=8.5)
     axes.set(xticks=numbers, xlabel="Section", ylabel="Pressure drop (psi)", title="The six terms, section by section")
@@ -101,18 +109,18 @@ def draw_march(
 ) -> None:
     """`result` beside the `limit` of very short sections. `curve` has section lengths in ft and their drops in psi."""
     along, total = figure.axes
-    for each, look in (
-        (limit, {"color": MUTED, "linestyle": "--", "label": "Very short sections"}),
-        (
-            result,
-            {"color": PRESSURE, "marker": "o" * (len(result.rows) < 70), "markersize": 4, "label": "Your sections"},
-        ),
-    ):
-        lengths = np.array(list(accumulate((row.cut.length for row in each.rows), initial=0.0)))
-        pressures = np.array([each.rows[0].inlet_pressure, *(row.outlet_pressure for row in each.rows)])
-        along.plot(L.to_quantity(lengths, "US").magnitude, P.to_quantity(pressures, "US").magnitude, **look)
+    marker = "o" if len(result.rows) < _MOST_MARKERS else ""
+    along.plot(*_pressure_along(limit), color=MUTED, linestyle="--", label="Very short sections")
+    along.plot(*_pressure_along(result), color=PRESSURE, marker=marker, markersize=4, label="Your sections")
     along.legend(loc="upper right")
     total.axhline(limit.pressure_drop.m_as("psi"), color=MUTED, linestyle="--")
     total.plot(*curve, color=PRESSURE, linewidth=1.2)
     length = result.line.zenz_othmer.section_length.m_as("ft")
     total.plot(length, result.pressure_drop.m_as("psi"), "o", color=PRESSURE, markersize=8)
+
+
+def _pressure_along(result: ZenzOthmerResult) -> tuple[np.ndarray, np.ndarray]:
+    """The equivalent length up to each station in ft, and the pressure there in psia."""
+    lengths = np.array(list(accumulate((row.cut.length for row in result.rows), initial=0.0)))
+    pressures = np.array([result.rows[0].inlet_pressure, *(row.outlet_pressure for row in result.rows)])
+    return L.to_quantity(lengths, "US").magnitude, P.to_quantity(pressures, "US").magnitude
