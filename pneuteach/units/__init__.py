@@ -1,4 +1,21 @@
-"""Quantities: the registry, typed text, and display in SI or US units."""
+"""Quantities: the registry, typed text, and display in SI or US units.
+
+Each file imports only from those after it:
+
+    display      show a quantity in the usual unit of a system
+    typed        Q: from text to a quantity, and back
+    friendly     how our quantities differ from pint's
+    typography   a unit in print and in LaTeX
+    convert      the number of a given unit in a quantity
+    dimensions   the name of a dimension, such as "a pressure"
+    spelling     read a compound unit, such as "lb/ft s"
+    vocabulary   read and write one word, such as "lb"
+    shortcut     the one use of pint's private names
+    registry     the units that pint is taught
+    scale        the size of a unit in SI
+    numerals     read and write a number
+    interface    the type of a quantity
+"""
 
 from pneuteach.units.convert import (
     describe_dimension,
@@ -6,14 +23,15 @@ from pneuteach.units.convert import (
     is_quantity,
     is_standard_flow,
     magnitude_in,
-    quantity,
     si_unit,
     unit_powers,
 )
-from pneuteach.units.display import System, show, unit_latex, unit_text
+from pneuteach.units.display import System, show
+from pneuteach.units.friendly import Quantity, quantity
 from pneuteach.units.numerals import format_number, latex_number
-from pneuteach.units.registry import Quantity, ureg
+from pneuteach.units.registry import ureg
 from pneuteach.units.typed import Q, as_text, gauge_reading, readings, unit_in_header
+from pneuteach.units.typography import unit_latex, unit_text
 
 __all__ = [
     "Q",

@@ -5,15 +5,19 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeGuard
 
 import numpy as np
-from pint.facets.plain import PlainQuantity
+import pint
 
 from pneuteach.errors import UnitError
-from pneuteach.units.dimensions import PRESSURE, Scale, in_words, kinds, likely_mend, scale_of
-from pneuteach.units.friendly import STILL_BLANK
-from pneuteach.units.registry import STANDARD_UNITS, Quantity, ureg
+from pneuteach.units.dimensions import PRESSURE, in_words, kinds, likely_mend
+from pneuteach.units.interface import Magnitude, Quantity
+from pneuteach.units.registry import STANDARD_UNITS, ureg
+from pneuteach.units.scale import Dimension, Powers, Scale, scale_of
 from pneuteach.units.spelling import normalise, read_unit
 from pneuteach.units.vocabulary import write_unit
 
+STILL_BLANK = "A value is still a blank (...). Fill it in, and run its cell again."
+
+# A unit of pressure that says where it counts from: "psig", "kPa(a)", "inHg vacuum".
 _DATUM = re.compile(
     r"(?P<unit>.+?)[ _,-]*[(\[]?(?:(?P<gauge>g|gauge|gage)|(?P<vacuum>vac|vacuum)|a|abs|absolute|d|diff)\.?[)\]]?",
     re.IGNORECASE,
@@ -23,7 +27,7 @@ _DATUM = re.compile(
 class TypedUnit(NamedTuple):
     """One reading of a unit. `gauge` is 1 if it counts up from ambient pressure, -1 if down (vacuum), else 0."""
 
-    units: Any
+    units: Any  # pint's container of names and powers
     gauge: int = 0
 
 
@@ -31,25 +35,42 @@ class TypedUnit(NamedTuple):
 def unit_readings(text: str) -> tuple[TypedUnit, ...]:
     """Every plausible reading of a typed unit, likeliest first."""
     text = normalise(text)
-    if match := _DATUM.fullmatch(text):
-        try:
-            powers = read_unit(match["unit"])
-        except UnitError:
-            powers = {}
-        if scale_of(powers).dimension == PRESSURE:
-            return (TypedUnit(ureg.UnitsContainer(powers), 1 if match["gauge"] else -1 if match["vacuum"] else 0),)
+    if pressure := _pressure_with_datum(text):
+        return (pressure,)
     options = [read_unit(text)]
     if text.lower() == "tph":
         options.append(read_unit("short_ton/h"))
     elif "*" in text and (as_python := read_unit(text, star_ends_divisor=True)) != options[0]:
         options.append(as_python)
-        options = [powers for powers in options if scale_of(powers).dimension in kinds()] or options
+        options = [powers for powers in options if _dimension(powers) in kinds()] or options
     return tuple(TypedUnit(ureg.UnitsContainer(powers)) for powers in options)
+
+
+def _pressure_with_datum(text: str) -> TypedUnit | None:
+    match = _DATUM.fullmatch(text)
+    if not match:
+        return None
+    try:
+        powers = read_unit(match["unit"])
+    except UnitError:
+        return None
+    if _dimension(powers) != PRESSURE:
+        return None
+    units = ureg.UnitsContainer(powers)
+    if match["gauge"]:
+        return TypedUnit(units, gauge=1)
+    if match["vacuum"]:
+        return TypedUnit(units, gauge=-1)
+    return TypedUnit(units)
+
+
+def _dimension(powers: Powers) -> Dimension:
+    return scale_of(powers, ureg.Quantity).dimension
 
 
 @lru_cache(maxsize=1024)
 def plain_unit(unit: str) -> Any:
-    """pint's form of a unit that does not depend on the ambient pressure."""
+    """pint's form of a typed unit. A gauge unit is refused, because its zero depends on the ambient pressure."""
     units, gauge = unit_readings(unit)[0]
     if gauge:
         raise UnitError(
@@ -59,76 +80,92 @@ def plain_unit(unit: str) -> Any:
     return units
 
 
+def is_quantity(value: object) -> TypeGuard[Quantity]:
+    """Whether `value` is a pint quantity, of our registry or of one that the user made."""
+    return isinstance(value, pint.Quantity)
+
+
+def unit_powers(q: Quantity) -> Powers:
+    """pint's name for each unit in `q`, with its power.
+
+    >>> unit_powers(ureg.Quantity(3, "lb/ft^3"))
+    {'pound': 1, 'foot': -3}
+    """
+    return dict(q.unit_items())
+
+
+def class_of(q: Any) -> type:
+    """The quantity class of the registry that made `q`. Each registry has its own, which knows its definitions."""
+    if type(q) is pint.Quantity:  # this one stands for whichever registry was pint's default at the time
+        return type(1 * q.units)
+    return type(q)
+
+
 def scale(value: Quantity | str) -> Scale:
     """The size and dimension of a unit given as text, or of the unit of a quantity or plain number."""
     if isinstance(value, str):
-        return scale_of(unit_readings(value)[0].units)
-    return scale_of(value._units, value._REGISTRY) if isinstance(value, PlainQuantity) else scale_of({})
+        return scale_of(unit_readings(value)[0].units, ureg.Quantity)
+    if is_quantity(value):
+        return scale_of(unit_powers(value), class_of(value))
+    return scale("")
 
 
-def quantity(magnitude: Any, unit: str) -> Quantity:
-    """A quantity, made quickly. `Q` is the constructor that checks its input and reads gauge pressures."""
-    if not isinstance(magnitude, float | np.ndarray):
-        return Quantity(magnitude, plain_unit(unit))
-    made: Any = object.__new__(Quantity)
-    made._magnitude, made._units = magnitude, plain_unit(unit)
-    return made
-
-
-def as_floats(magnitude: Any) -> Any:
-    """A float, or an array of floats."""
+def as_floats(magnitude: Any) -> Magnitude:
+    """A number as a float, or several as an array of floats. Anything else is refused."""
     try:
-        if isinstance(magnitude, list | tuple) and any(isinstance(item, PlainQuantity) for item in magnitude):
+        if isinstance(magnitude, list | tuple) and any(map(is_quantity, magnitude)):
             raise TypeError  # numpy would strip the units
         array = np.asarray(magnitude)
         if array.dtype.kind == "O":
             array = np.vectorize(float, otypes=[float])(array)
-        if array.dtype.kind in "fiu":
+        if array.dtype.kind in "fiu":  # floats, or whole numbers with or without a sign
             return array.astype(float, copy=False) if array.ndim else float(array)
     except (TypeError, ValueError, OverflowError):
         pass
     if magnitude is ...:
         raise UnitError(STILL_BLANK)
-    if isinstance(magnitude, complex) or getattr(getattr(magnitude, "dtype", None), "kind", "") == "c":
+    if isinstance(magnitude, complex | np.ndarray | np.generic) and np.iscomplexobj(magnitude):
         raise UnitError("The value is a complex number. Look for a root or a fractional power of a negative number.")
     raise UnitError(f"A real number or an array of them is needed, but this {type(magnitude).__name__} is neither.")
 
 
 @lru_cache(maxsize=4096)
-def _conversion(registry: Any, units: Any, unit: str) -> tuple[float, float]:
-    source, target = scale_of(units, registry), scale_of(plain_unit(unit))
+def _conversion(quantity_class: type, powers: tuple[tuple[str, float], ...], unit: str) -> tuple[float, float]:
+    source = scale_of(dict(powers), quantity_class)
+    target = scale_of(plain_unit(unit), ureg.Quantity)
     if source.dimension != target.dimension:
-        example = f" (such as {unit})" if unit else ""
-        mend = likely_mend(source, target) if units else "Give it a unit."
-        raise UnitError(f"This is {in_words(source)}, but {in_words(target)}{example} is needed. {mend}")
-    if target.offset and any(name.startswith("delta_") for name in units):
+        needed = in_words(target)
+        if unit:
+            needed += f" (such as {unit})"
+        mend = likely_mend(source, target) if powers else "Give it a unit."
+        raise UnitError(f"This is {in_words(source)}, but {needed} is needed. {mend}")
+    if target.offset and any(name.startswith("delta_") for name, _ in powers):
         raise UnitError(f"This is a difference of temperature, but {unit} counts from its own zero. Use K or degR.")
-    return source.factor / target.factor, (source.offset - target.offset) / target.factor
+    return source.conversion_to(target)
 
 
-_NO_UNITS = ureg.UnitsContainer()
-
-
-def magnitude_in(value: Any, unit: str) -> Any:
+def magnitude_in(value: Quantity | Magnitude, unit: str) -> Magnitude:
     """The number of `unit`s in a quantity of any registry: a float, or a new array. A plain number has no dimension.
 
-    >>> magnitude_in(quantity(2, "m") / quantity(1, "mm"), "")
+    >>> magnitude_in(ureg.Quantity(2, "m/mm"), "")
     2000.0
     """
-    if isinstance(value, PlainQuantity):
-        factor, offset = _conversion(value._REGISTRY, value._units, unit)
-        value = value._magnitude
+    if isinstance(value, pint.Quantity):
+        factor, offset = _conversion(class_of(value), tuple(value.unit_items()), unit)
+        number = value.magnitude
     else:
-        value = as_floats(value)
-        factor, offset = _conversion(ureg, _NO_UNITS, unit)
-    if type(value) is not float:
-        value = as_floats(value)
-    return value * factor + offset if offset else value * factor
+        number = as_floats(value)
+        factor, offset = _conversion(ureg.Quantity, (), unit)
+    if type(number) is not float:
+        number = as_floats(number)
+    if offset:
+        return number * factor + offset
+    return number * factor
 
 
 @lru_cache(maxsize=1024)
 def si_unit(unit: str) -> str:
-    """The coherent SI unit of the same dimension.
+    """The coherent SI unit of the same dimension as `unit`.
 
     >>> si_unit("psi"), si_unit("lb/ft3"), si_unit("deg"), si_unit("%")
     ('Pa', 'kg/m^3', 'rad', '')
@@ -136,12 +173,13 @@ def si_unit(unit: str) -> str:
     measured = scale(unit)
     if measured.angular:
         return write_unit({"radian": 1, **dict(measured.dimension)})
-    kind = kinds().get(measured.dimension)
-    return kind.coherent if kind else write_unit(dict(measured.dimension))
+    if kind := kinds().get(measured.dimension):
+        return kind.coherent
+    return write_unit(dict(measured.dimension))
 
 
 def describe_dimension(quantity_or_unit: Quantity | str) -> str:
-    """What is measured, in words that fit into a sentence.
+    """What a quantity or a unit measures, in words that fit into a sentence.
 
     >>> describe_dimension("psig"), describe_dimension("kg s")
     ('a pressure', 'a quantity of dimension mass × time')
@@ -149,29 +187,14 @@ def describe_dimension(quantity_or_unit: Quantity | str) -> str:
     return in_words(scale(quantity_or_unit))
 
 
-def unit_powers(q: Quantity) -> dict[str, float]:
-    """pint's name for each unit in `q`, with its power.
-
-    >>> unit_powers(quantity(3, "lb/ft^3"))
-    {'pound': 1, 'foot': -3}
-    """
-    return dict(q.unit_items())
+def has_unit(q: object) -> bool:
+    """Whether any unit is attached to `q`, even one with no dimension such as percent or m/mm."""
+    return is_quantity(q) and bool(q.unit_items())
 
 
-def is_quantity(value: object) -> TypeGuard[Quantity]:
-    """Whether `value` is a pint quantity, of our registry or of one that the user made."""
-    return isinstance(value, PlainQuantity)
-
-
-def has_unit(q: Any) -> bool:
-    """Whether any unit is attached, even one with no dimension such as percent or m/mm."""
-    return isinstance(q, PlainQuantity) and bool(q._units)
-
-
-def is_standard_flow(q: Any) -> bool:
+def is_standard_flow(q: object) -> bool:
     """Whether `q` is a volume flow in a unit that names a standard state, such as SCFM or Nm3/h."""
-    return (
-        has_unit(q)
-        and sum(power for name, power in q._units.items() if name in STANDARD_UNITS) == 1
-        and scale(q).dimension == scale("m^3/s").dimension
-    )
+    if not is_quantity(q):
+        return False
+    standard_power = sum(power for name, power in q.unit_items() if name in STANDARD_UNITS)
+    return standard_power == 1 and scale(q).dimension == scale("m^3/s").dimension

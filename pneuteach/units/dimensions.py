@@ -1,16 +1,13 @@
-"""What a unit measures and how big it is in SI, for a unit of any registry."""
+"""The names of dimensions, their usual units, and what is likely to be wrong when two do not match."""
 
-import math
-from collections import defaultdict
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from functools import cache
+from typing import NamedTuple
 
-from pneuteach.errors import UnitError
-from pneuteach.units.friendly import tidy
 from pneuteach.units.registry import ureg
-from pneuteach.units.spelling import Powers, read_unit
+from pneuteach.units.scale import Dimension, Scale, scale_of
+from pneuteach.units.spelling import read_unit
 
-Dimension = tuple[tuple[str, float], ...]  # SI base units and their powers
+PRESSURE: Dimension = (("kilogram", 1), ("meter", -1), ("second", -2))
 
 BASE_WORDS = {
     "kilogram": "mass",
@@ -21,15 +18,6 @@ BASE_WORDS = {
     "ampere": "current",
     "candela": "luminosity",
 }
-
-
-class Scale(NamedTuple):
-    """The value in SI is `factor` * magnitude + `offset`."""
-
-    factor: float
-    offset: float
-    dimension: Dimension
-    angular: bool
 
 
 class Kind(NamedTuple):
@@ -74,58 +62,26 @@ _KINDS = [
 ]
 
 
-@lru_cache(maxsize=1024)
-def _root(registry: Any, name: str) -> tuple[float, float, Powers]:
-    """The factor, offset and SI base units of one named unit."""
-    unit = registry.UnitsContainer({name: 1})
-    factor, root = registry.get_root_units(unit, check_nonmult=False)
-    powers = {"kilogram" if base == "gram" else base: float(power) for base, power in root._units.items()}
-    to_kilograms = 1000.0 ** -powers.get("kilogram", 0)
-    offset = registry.Quantity(registry.non_int_type(0), unit).to_root_units().magnitude
-    return float(factor) * to_kilograms, float(offset) * to_kilograms, powers
-
-
-def scale_of(powers: Any, registry: Any = ureg) -> Scale:
-    """Works unit by unit, because pint refuses a product whose exponents carry rounding."""
-    factor, offset = 1.0, 0.0
-    total: Powers = defaultdict(float)
-    for name, power in powers.items():
-        size, zero, root = _root(registry, name)
-        try:
-            factor *= size ** float(power)
-        except OverflowError:
-            factor = math.inf
-        if zero and len(powers) == 1 and power == 1:
-            offset = zero
-        for base, times in root.items():
-            total[base] += times * float(power)
-    if not 0 < factor < math.inf:
-        raise UnitError("The unit is raised to too high a power. Check the exponents.")
-    angular = tidy(total.pop("radian", 0)) == 1
-    total.pop("count", None)
-    return Scale(factor, offset, tuple(sorted((base, tidy(n)) for base, n in total.items() if tidy(n))), angular)
-
-
 @cache
 def kinds() -> dict[Dimension, Kind]:
-    return {scale_of(read_unit(kind.coherent)).dimension: kind for kind in _KINDS}
-
-
-PRESSURE: Dimension = (("kilogram", 1), ("meter", -1), ("second", -2))
+    """Each dimension that has a name."""
+    return {scale_of(read_unit(kind.coherent), ureg.Quantity).dimension: kind for kind in _KINDS}
 
 
 def in_words(scale: Scale) -> str:
+    """What a unit of this scale measures, such as "a pressure"."""
     if scale.angular and not scale.dimension:
         return "an angle"
     if kind := kinds().get(scale.dimension):
         return kind.name
-    above: list[str] = []
-    below: list[str] = []
-    for base, power in scale.dimension:
-        size = abs(power)
-        exponent = {1.0: "", 2.0: "²", 3.0: "³"}.get(size, f"^{size:g}")
-        (above if power > 0 else below).append(BASE_WORDS.get(base, base) + exponent)
+    above = [_power_in_words(base, power) for base, power in scale.dimension if power > 0]
+    below = [_power_in_words(base, -power) for base, power in scale.dimension if power < 0]
     return "a quantity of dimension " + " / ".join([" × ".join(above) or "1", *below])
+
+
+def _power_in_words(base: str, power: float) -> str:
+    exponent = {1.0: "", 2.0: "²", 3.0: "³"}.get(power, f"^{power:g}")
+    return BASE_WORDS.get(base, base) + exponent
 
 
 def likely_mend(first: Scale, second: Scale) -> str:

@@ -1,30 +1,43 @@
 """How our quantities differ from pint's: they print briefly, convert to typed units, and explain a mistake.
 
-The registry is built from these classes and the rest of the package from the registry, hence the late imports.
+Only pint's public methods are overridden. The classes take the place of the registry's own at the end of the file.
 """
 
 import copy
 import re
 from collections.abc import Callable
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pint
-from pint.facets.plain import PlainQuantity
-from pint.util import to_units_container
 
 from pneuteach.errors import UnitError
+from pneuteach.units.convert import (
+    STILL_BLANK,
+    describe_dimension,
+    is_quantity,
+    is_standard_flow,
+    magnitude_in,
+    plain_unit,
+    scale,
+    unit_powers,
+)
+from pneuteach.units.dimensions import likely_mend
+from pneuteach.units.interface import Magnitude
+from pneuteach.units.registry import tidy_dimensionality, ureg
+from pneuteach.units.scale import Powers
+from pneuteach.units.typography import formatted, symbols_of
+from pneuteach.units.vocabulary import write_unit
 
-STILL_BLANK = "A value is still a blank (...). Fill it in, and run its cell again."
+_PintQuantity: Any = ureg.Quantity
+_PintUnit: Any = ureg.Unit
 
 _PINT_FORMAT_FLAG = re.compile(r"[~#CDHLP]|raw")
 _ABSOLUTE_SCALE = {"degree_Celsius": "kelvin", "degree_Fahrenheit": "degree_Rankine"}
 _SCALING_UFUNCS = {"multiply", "divide", "sqrt", "cbrt", "square", "power", "reciprocal"}
 _GAS_STATE = ("[pressure]", "[temperature]", "[]")
 
-
-def tidy(power: float) -> float:
-    """An exponent without the rounding that fractional powers leave in it."""
-    return round(float(power), 5)
+_NOT_AN_EXPONENT = "An exponent must be a pure number. In an empirical fit, take the number with .m_as('unit')."
 
 
 class DimensionError(UnitError, pint.DimensionalityError):
@@ -33,67 +46,69 @@ class DimensionError(UnitError, pint.DimensionalityError):
     __init__, __str__, __reduce__ = UnitError.__init__, UnitError.__str__, UnitError.__reduce__
 
 
-def _explained(operator: str, explain: Callable[..., str]) -> Any:
-    """pint's operator, with errors that name the mend."""
-    pints = getattr(pint.UnitRegistry.Quantity, operator)
+def _unlike_terms(left: Any, right: Any) -> str:
+    if is_quantity(right):
+        mend = likely_mend(scale(left), scale(right))
+        return f"One term is {describe_dimension(left)} and the other is {describe_dimension(right)}. {mend}"
+    return (
+        f"One term is {describe_dimension(left)} and the other has no unit. Give it one with Q(number, 'unit'). "
+        "In an empirical fit, use plain numbers instead: get them with .m_as('unit')."
+    )
 
-    def operate(self: Any, *args: Any, **options: Any) -> Any:
-        if args and args[0] is ...:
+
+def _explained(operator: Callable[..., Any], explain: Callable[[Any, Any], str] = _unlike_terms) -> Any:
+    """One of pint's operators, with errors that name the mend."""
+
+    def operate(left: Any, right: Any, *more: Any) -> Any:
+        if right is ...:
             raise UnitError(STILL_BLANK)
         try:
-            return pints(self, *args, **options)
+            return operator(left, right, *more)
         except pint.DimensionalityError:
-            raise DimensionError(explain(self, *args[:1])) from None
+            raise DimensionError(explain(left, right)) from None
         except pint.OffsetUnitCalculusError:
             raise UnitError("°C and °F do not start at zero. Convert with .to('K') or .to('degR') first.") from None
 
     return operate
 
 
-def _unlike_terms(left: Any, right: Any) -> str:
-    from pneuteach.units.convert import is_quantity, scale
-    from pneuteach.units.dimensions import in_words, likely_mend
+def _in_place(on_array: Callable[[Any, Any], Any], on_number: Callable[[Any, Any], Any]) -> Any:
+    """An operator such as `+=`. pint changes an array in place, and makes a single number anew."""
 
-    ours, theirs = scale(left), scale(right if is_quantity(right) else "")
-    if isinstance(right, PlainQuantity):
-        return f"One term is {in_words(ours)} and the other is {in_words(theirs)}. {likely_mend(ours, theirs)}"
-    return (
-        f"One term is {in_words(ours)} and the other has no unit. Give it one with Q(number, 'unit'). "
-        "In an empirical fit, use plain numbers instead: get them with .m_as('unit')."
-    )
+    def operate(left: Any, right: Any) -> Any:
+        if isinstance(left.magnitude, np.ndarray):
+            return on_array(left, right)
+        return on_number(left, right)
+
+    return operate
 
 
-def _not_a_number(q: Any) -> str:
-    return (
-        f"A plain number is needed here, but {q} has a unit. math and sympy cannot carry units: use numpy "
-        "(np.sqrt, np.pi), or take the number with .m_as('unit')."
-    )
-
-
-def _not_an_exponent(*_: Any) -> str:
-    return "An exponent must be a pure number. In an empirical fit, take the number with .m_as('unit')."
+_times = _explained(_PintQuantity.__mul__)
+_over = _explained(_PintQuantity.__truediv__)
+_raised = _explained(_PintQuantity.__pow__, lambda base, exponent: _NOT_AN_EXPONENT)
+_compared = _explained(_PintQuantity.compare)
 
 
 def _is_value(q: Any) -> bool:
     """False for a plain number, and for the whole number 1 that pint puts in front of a unit: `68 * ureg.degF`."""
-    return isinstance(q, FriendlyQuantity) and not (type(q._magnitude) is int and q._magnitude == 1)
+    return isinstance(q, FriendlyQuantity) and not (type(q.magnitude) is int and q.magnitude == 1)
 
 
 def _absolute(q: Any) -> Any:
-    """pint would make 2 × 68 °F into 136 °F."""
-    if _is_value(q) and len(q._units) == 1:
-        ((name, power),) = q._units.items()
+    """A temperature on its absolute scale, and anything else as it is. pint would make 2 × 68 °F into 136 °F."""
+    if _is_value(q) and len(q.unit_items()) == 1:
+        [(name, power)] = q.unit_items()
         if power == 1 and name in _ABSOLUTE_SCALE:
-            return q.to(q._REGISTRY.Unit(_ABSOLUTE_SCALE[name]))
+            return q.to(_ABSOLUTE_SCALE[name])
     return q
 
 
 def _as_factor(q: Any, other: Any) -> Any:
-    """A standard flow that is corrected for pressure or temperature is no longer standard."""
-    from pneuteach.units.convert import is_standard_flow
-
+    """`q` as it enters a product. A standard flow that is corrected for pressure or temperature is an actual one."""
     if is_standard_flow(q) and _is_value(other) and any(other.check(state) for state in _GAS_STATE):
-        return q.to("ft^3/min" if "foot" in "".join(q._units) else "m^3/h")
+        if any("foot" in name for name in unit_powers(q)):
+            return q.to("ft^3/min")
+        return q.to("m^3/h")
     return _absolute(q)
 
 
@@ -108,80 +123,112 @@ class _PlainText:
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         printer.text(str(self))
 
-    def _repr_html_(self) -> Any:
+    def _repr_html_(self) -> None:
         return None
 
     _repr_latex_ = _repr_html_
 
 
-class FriendlyUnit(_PlainText, pint.UnitRegistry.Unit):
+class FriendlyUnit(_PlainText, _PintUnit):
+    """A unit that prints in short symbols."""
+
     def __format__(self, spec: str) -> str:
-        if not self._REGISTRY._initialized:  # pint compares printed names while it loads its definitions
+        if spec:
             return super().__format__(spec)
+        return symbols_of(FriendlyQuantity(1, self)) or "dimensionless"
 
-        from pneuteach.units.display import symbols_of
+    @property
+    def dimensionality(self) -> Any:
+        """The base dimensions and their powers, without rounding."""
+        return tidy_dimensionality(super().dimensionality)
 
-        return super().__format__(spec) if spec else symbols_of(self) or "dimensionless"
 
+class FriendlyQuantity(_PlainText, _PintQuantity):
+    """A number, or an array of numbers, with a unit. Make one with `Q`."""
 
-class FriendlyQuantity(_PlainText, pint.UnitRegistry.Quantity):
     def __format__(self, spec: str) -> str:
-        from pneuteach.units.display import formatted
+        if _PINT_FORMAT_FLAG.search(spec):
+            return super().__format__(spec)
+        return formatted(self, spec)
 
-        return super().__format__(spec) if _PINT_FORMAT_FLAG.search(spec) else formatted(cast(Any, self), spec)
+    @property
+    def dimensionality(self) -> Any:
+        """The base dimensions and their powers, without rounding."""
+        return tidy_dimensionality(super().dimensionality)
 
     def to(self, other: Any = None, *contexts: Any, **options: Any) -> Any:
-        """Convert to another unit, given in any spelling that `Q` reads."""
-        from pneuteach.units.convert import magnitude_in, plain_unit
-        from pneuteach.units.vocabulary import write_unit
+        """The same quantity in another unit, given in any spelling that `Q` reads.
 
+        >>> quantity(1, "lb/ft3").to("kg per cubic metre")
+        16.018 kg/m³
+        """
         target = plain_unit(other) if isinstance(other, str) else other
         try:
             return super().to(target, *contexts, **options)
         except pint.DimensionalityError:
             try:
-                powers: Any = to_units_container(target)
-                magnitude_in(self, other if isinstance(other, str) else write_unit(powers))
+                magnitude_in(self, _unit_as_text(other))  # it says which dimension is needed
             except UnitError as mismatch:
                 raise DimensionError(str(mismatch)) from None
             raise
 
     def ito(self, other: Any = None, *contexts: Any, **options: Any) -> None:
-        converted = self.to(other, *contexts, **options)
-        self._magnitude, self._units, self._dimensionality = converted._magnitude, converted._units, None
+        """Change this quantity to another unit. An array that it was made from is left alone."""
+        typed = vars(self).get("_typed")
+        self.__dict__ = vars(self.to(other, *contexts, **options)) | {"_typed": typed}
 
-    _add_sub = _explained("_add_sub", _unlike_terms)
-    _compare = _explained("compare", _unlike_terms)
-    _times = _explained("_mul_div", _unlike_terms)
-    _raised = _explained("__pow__", _not_an_exponent)
-    __rpow__ = _explained("__rpow__", _not_an_exponent)
-    __rtruediv__ = _explained("__rtruediv__", _unlike_terms)
-    __float__ = _explained("__float__", _not_a_number)
+    __add__ = __radd__ = _explained(_PintQuantity.__add__)
+    __sub__ = _explained(_PintQuantity.__sub__)
+    __rsub__ = _explained(_PintQuantity.__rsub__)
 
-    def compare(self, other: Any, op: Any) -> Any:
-        if isinstance(other, int | float) and other and not self.dimensionless:
-            raise DimensionError(_unlike_terms(self, other))
-        return self._compare(other, op)
+    def __mul__(self, other: Any) -> Any:
+        return _times(_as_factor(self, other), _as_factor(other, self))
 
-    def _mul_div(self, other: Any, *operators: Any, **options: Any) -> Any:
-        return _as_factor(self, other)._times(_as_factor(other, self), *operators, **options)
+    def __truediv__(self, other: Any) -> Any:
+        return _over(_as_factor(self, other), _as_factor(other, self))
+
+    __rmul__ = __mul__
+    __rtruediv__ = _explained(_PintQuantity.__rtruediv__)
 
     def __pow__(self, exponent: Any) -> Any:
         """A ratio such as ft/in is reduced first, or its fractional power would show a number that means nothing."""
-        reduce = isinstance(exponent, float) and not exponent.is_integer() and self.dimensionless
-        return (self.to("") if reduce else self)._raised(exponent)
+        if isinstance(exponent, float) and not exponent.is_integer() and self.dimensionless:
+            return _raised(self.to(""), exponent)
+        return _raised(self, exponent)
 
-    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+    __rpow__ = _explained(_PintQuantity.__rpow__, lambda exponent, base: _NOT_AN_EXPONENT)
+
+    __iadd__ = _in_place(_PintQuantity.__iadd__, __add__)
+    __isub__ = _in_place(_PintQuantity.__isub__, __sub__)
+    __imul__ = _in_place(_PintQuantity.__imul__, __mul__)
+    __itruediv__ = _in_place(_PintQuantity.__itruediv__, __truediv__)
+
+    def compare(self, other: Any, op: Callable[[Any, Any], Any]) -> Any:
+        """The result of the comparison `op`. pint calls this for <, <=, > and >=."""
+        if isinstance(other, int | float) and other and not self.dimensionless:
+            raise DimensionError(_unlike_terms(self, other))
+        return _compared(self, other, op)
+
+    def __float__(self) -> float:
+        try:
+            return super().__float__()
+        except pint.DimensionalityError:
+            raise DimensionError(
+                f"A plain number is needed here, but {self} has a unit. math and sympy cannot carry units: use numpy "
+                "(np.sqrt, np.pi), or take the number with .m_as('unit')."
+            ) from None
+
+    def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         if ufunc.__name__ in _SCALING_UFUNCS:
             inputs = tuple(map(_absolute, inputs))
         return super().__array_ufunc__(ufunc, method, *inputs, **options)
 
     # pint would unpickle into its application registry, and copies would forget what was typed.
     def __reduce__(self) -> Any:
-        return _unpickle, (self._magnitude, dict(self._units), vars(self).get("_typed"))
+        return _unpickle, (self.magnitude, unit_powers(self), vars(self).get("_typed"))
 
     def __copy__(self) -> Any:
-        twin: Any = type(self)(copy.copy(self._magnitude), self._units)
+        twin = type(self)(copy.copy(self.magnitude), self.units)
         twin._typed = vars(self).get("_typed")
         return twin
 
@@ -189,21 +236,43 @@ class FriendlyQuantity(_PlainText, pint.UnitRegistry.Quantity):
         return self.__copy__()
 
 
-def _unpickle(magnitude: Any, powers: dict[str, float], typed: Any) -> Any:
-    from pneuteach.units.registry import ureg
+def _unit_as_text(unit: Any) -> str:
+    """Any of the forms of a unit that pint's `to` takes, as text."""
+    if isinstance(unit, str):
+        return unit
+    if isinstance(unit, pint.Unit):
+        unit = 1 * unit
+    if is_quantity(unit):
+        unit = unit_powers(unit)
+    return write_unit(dict(unit or {}))
 
-    restored = ureg.Quantity(magnitude, ureg.UnitsContainer({ureg.get_name(name): n for name, n in powers.items()}))
+
+def _unpickle(magnitude: Magnitude, powers: Powers, typed: Any) -> FriendlyQuantity:
+    restored = FriendlyQuantity.from_tuple((magnitude, powers.items()))
     restored._typed = typed
     return restored
 
 
-class FriendlyRegistry(pint.UnitRegistry):
-    Quantity = FriendlyQuantity
-    Unit = FriendlyUnit
+ureg.Quantity = FriendlyQuantity
+ureg.Unit = FriendlyUnit
 
-    def _get_dimensionality(self, units: Any) -> Any:
-        """Fractional powers leave rounding in the exponents, which pint 0.25 takes for another dimension."""
-        powers: Any = super()._get_dimensionality(units)
-        if all(power % 1 == 0 for power in powers.values()):
-            return powers
-        return self.UnitsContainer({base: tidy(power) for base, power in powers.items() if tidy(power)})
+if TYPE_CHECKING:
+    from pneuteach.units.interface import Quantity as Quantity
+else:
+    Quantity = FriendlyQuantity
+
+try:
+    from pneuteach.units.shortcut import assemble
+except Exception:  # whatever pint has changed, its constructor gives the same quantity
+    assemble = ureg.Quantity
+
+
+def quantity(magnitude: Magnitude, unit: str) -> Quantity:
+    """A quantity of `magnitude` in `unit`, made quickly. `Q` checks its input, and reads gauge pressures too.
+
+    >>> quantity(20.0, "m/s")
+    20 m/s
+    """
+    if isinstance(magnitude, (float, np.ndarray)):
+        return assemble(magnitude, plain_unit(unit))
+    return Quantity(magnitude, plain_unit(unit))

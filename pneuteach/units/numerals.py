@@ -13,13 +13,18 @@ _EXPONENT = re.compile(rf" ?[eE]([-+]?\d+)| ?[xX×*·] ?(?:{_POWER_OF_TEN}|10(-\
 
 
 def read_number(text: str) -> tuple[list[float], str]:
-    """The readings of the number that starts `text`, likeliest first, and the rest of the text."""
+    """The readings of the number that starts `text`, likeliest first, and the rest of the text.
+
+    >>> read_number("1,729 psi"), read_number("1 1/2 in")
+    (([1729.0, 1.729], 'psi'), ([1.5], 'in'))
+    """
     rest = re.sub(r"^[-+] ?", "", text)
     sign = -1 if text.startswith("-") else 1
     if re.match(_POWER_OF_TEN, rest):
         rest = "1*" + rest
     if (match := _FRACTION.match(rest)) and int(match[3]):
-        return [sign * (int(match[1] or 0) + int(match[2]) / int(match[3]))], rest[match.end() :].strip()
+        whole, top, bottom = map(int, match.groups("0"))
+        return [sign * (whole + top / bottom)], rest[match.end() :].strip()
     if not (match := _DIGITS.match(rest)):
         raise UnitError(f"'{text}' does not start with a number. Write a number and its unit, such as '14.7 psi'.")
     spellings, rest = _with_decimal_point(match[0]), rest[match.end() :]
@@ -34,14 +39,16 @@ def read_number(text: str) -> tuple[list[float], str]:
 
 
 def _with_decimal_point(digits: str) -> list[str]:
+    """The ways to read digits with commas, points or spaces among them, each as Python would write it."""
     bare = re.sub("[ _]", "", digits).removesuffix(".")
-    if bare == digits and re.fullmatch(r"[1-9]\d{0,2},(?!000)\d{3}", bare):
+    if bare == digits and re.fullmatch(r"[1-9]\d{0,2},(?!000)\d{3}", bare):  # 1,729
         return [bare.replace(",", ""), bare.replace(",", ".")]
+    # 1,250,000.5, or 12,50,000.5 as in India
     if " " not in digits and re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?|[1-9]\d?(,\d\d)+,\d{3}(\.\d+)?", bare):
         return [bare.replace(",", "")]
-    if re.fullmatch(r"\d*[.,]?\d+", bare):
+    if re.fullmatch(r"\d*[.,]?\d+", bare):  # 12.5 or 12,5
         return [bare.replace(",", ".")]
-    if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+(,\d+)?", bare):
+    if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+(,\d+)?", bare):  # 1.250.000,5
         return [bare.replace(".", "").replace(",", ".")]
     raise UnitError(f"'{digits}' cannot be read as a number. Use one decimal point and no commas, as in 1234.5.")
 
@@ -53,14 +60,22 @@ def format_number(x: float, digits: int = 4) -> str:
     ('363200', '0.5', '1.85e-5')
     """
     x = float(x)
-    if x == 0 or not math.isfinite(x):
-        return str(x) if x else "0"
+    if x == 0:
+        return "0"
+    if not math.isfinite(x):
+        return str(x)
     rounded = Decimal(f"{x:.{max(digits, 1) - 1}e}").normalize()
-    return f"{rounded:f}" if -4 <= rounded.adjusted() < 7 else f"{rounded:e}".replace("e+", "e")
+    if -4 <= rounded.adjusted() < 7:
+        return f"{rounded:f}"
+    return f"{rounded:e}".replace("e+", "e")
 
 
 def latex_number(x: float, digits: int = 4) -> str:
-    """The same number as `format_number` gives, for typesetting."""
+    r"""`x` to `digits` significant figures, for typesetting.
+
+    >>> print(latex_number(1.85e-5))
+    1.85 \times 10^{-5}
+    """
     mantissa, _, exponent = format_number(x, digits).partition("e")
     if exponent:
         return rf"{mantissa} \times 10^{{{exponent}}}"

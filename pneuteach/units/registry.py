@@ -1,13 +1,14 @@
 """pneuteach's own pint registry. pint's application registry is left alone."""
 
 import shutil
+from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import pint
 import platformdirs
 
-from pneuteach.units.friendly import FriendlyRegistry
+from pneuteach.units.scale import Scale, scale_of, tidy
 
 # A standard volume is an amount of gas. Each is defined as the volume that it fills at 14.7 psia and 68 degF, so that
 # all convert to one another. Nm3 is measured at 0 degC and Sm3 at 15 degC, both at one atmosphere.
@@ -31,10 +32,46 @@ _DEFINITIONS = [
 ]
 
 
-def make_registry(cache_folder: Path | None) -> Any:
-    """Build the registry. A cache that fails is thrown away, so that the next start writes a sound one."""
+@lru_cache(maxsize=1024)
+def _are_whole(powers: Any) -> bool:
+    return all(power % 1 == 0 for power in powers.values())
+
+
+def tidy_dimensionality(powers: Any) -> Any:
+    """pint's container of base dimensions and their powers, without the rounding that fractional exponents leave."""
+    if _are_whole(powers):
+        return powers
+    return type(powers)(tidy(powers))
+
+
+class Registry(pint.UnitRegistry):
+    """pint takes m^0.9999999999999999 for another dimension than m. Empirical fits are full of such powers."""
+
+    def get_dimensionality(self, input_units: Any) -> Any:
+        """The base dimensions of a unit and their powers, without rounding."""
+        return tidy_dimensionality(super().get_dimensionality(input_units))
+
+    def convert(self, value: Any, src: Any, dst: Any, inplace: bool = False, **options: Any) -> Any:
+        """`value`, a number of the unit `src`, as a number of the unit `dst`."""
+        try:
+            return super().convert(value, src, dst, inplace, **options)
+        except pint.DimensionalityError:
+            ours, theirs = super().get_dimensionality(src), super().get_dimensionality(dst)
+            differ_by_rounding = ours != theirs and tidy_dimensionality(ours) == tidy_dimensionality(theirs)
+            if not differ_by_rounding:
+                raise
+        factor, offset = self._scale(src).conversion_to(self._scale(dst))
+        return value * factor + offset
+
+    def _scale(self, unit: Any) -> Scale:
+        one: Any = self.Quantity(1, unit)
+        return scale_of(dict(one.unit_items()), self.Quantity)
+
+
+def make_registry(cache_folder: Path | None) -> Registry:
+    """A registry with our units. A cache that fails is thrown away, so that the next start writes a sound one."""
     try:
-        registry = FriendlyRegistry(autoconvert_offset_to_baseunit=True, cache_folder=cache_folder)
+        registry = Registry(autoconvert_offset_to_baseunit=True, cache_folder=cache_folder)
     except Exception:  # a damaged or half-written pickle can raise anything
         if cache_folder is None:
             raise
@@ -46,8 +83,3 @@ def make_registry(cache_folder: Path | None) -> Any:
 
 
 ureg: Any = make_registry(platformdirs.user_cache_path("pneuteach", appauthor=False) / f"pint-{pint.__version__}")
-
-if TYPE_CHECKING:
-    from pneuteach.units.interface import Quantity as Quantity
-else:
-    Quantity = ureg.Quantity

@@ -3,21 +3,25 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Callable
 
 from pneuteach.errors import UnitError
+from pneuteach.units.scale import Powers
 from pneuteach.units.vocabulary import ABBREVIATIONS, pint_name
 
-Powers = dict[str, float]
+Token = Powers | float | str  # a unit, an exponent or a sign
 
 LONGEST_TEXT = 200
 HIGHEST_POWER = 1000
+
+_DIFFERENCES = {"degree_Celsius": "delta_degree_Celsius", "degree_Fahrenheit": "delta_degree_Fahrenheit"}
 
 LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _LOOKALIKES = str.maketrans(dict(zip("−–—‐‑⁄∕÷⋅∙•º˚″”“′’", '-----///···°°"""\'\'', strict=True)))
 
 
 def normalise(text: str) -> str:
-    """Replace the typographic characters that come with pasted text."""
+    """`text` with plain characters in place of the typographic ones that come with pasting."""
     if len(text) > LONGEST_TEXT:
         raise UnitError(f"'{text[:20]}...' is too long. Write one number and its unit, such as '14.7 psi'.")
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda match: "^" + match[0].translate(LOWERED), text)
@@ -26,58 +30,61 @@ def normalise(text: str) -> str:
     return " ".join("".join(c for c in text if unicodedata.category(c) != "Cf").split())
 
 
+_HEIGHTS = {"inc": "in", "ins": "in", "fee": "ft", "foo": "ft", "mil": "mm", "cen": "cm", "met": "m"}
+
+
 def _column(match: re.Match[str]) -> str:
+    """The symbol for a pressure that is spelt as a column of liquid, such as "inches of water"."""
     height = match["height"].lower()
-    height = {"inc": "in", "ins": "in", "fee": "ft", "foo": "ft", "mil": "mm", "cen": "cm", "met": "m"}.get(
-        height[:3], height
-    )
-    return height + ("Hg" if match["mercury"] else "H2O")
+    height = _HEIGHTS.get(height[:3], height)
+    if match["mercury"]:
+        return height + "Hg"
+    return height + "H2O"
 
 
 _CUBED = r"(?:\^|\*\*)?3(?![\d.])"
-_REWRITES = [
-    (re.compile(pattern, re.IGNORECASE), replacement)
-    for pattern, replacement in [
-        (r"μ(?![a-z])", "um"),
-        (r"μ", "u"),
-        (r"%|\bper cent\b", " percent "),
-        (r"\"|''", "in "),
-        (r"'", "ft "),
-        (r"(?:°|\bdeg(?:rees?|s)?\.?) ?(?:([CFRK])(?:elsius|entigrade|ahrenheit|ankine|elvin)?)\b", r" deg\1"),
-        (r"°", " deg "),
-        (r"(?:δ|\bdelta[_ ]) *(?:deg)?([CF])\b", lambda match: "delta_deg" + match[1].upper()),
-        (
-            r"\b(?P<height>inch(?:es)?|ins?|ft|feet|foot|[mc]?m|(?:milli|centi)?met(?:er|re)s?)[. -]*(?:of )?"
-            r"(?:h2[o0]|water(?: column| gauge)?|w\.?[cg]\.?|aq|(?P<mercury>hg|mercury))(?=[agd]?(?!\w))",
-            _column,
-        ),
-        (r"\b(?:pounds?|lbs?)[ -](?:\(?(f)orce|\(?(m)ass)\)?", r"lb\1\2"),
-        (r"\bpounds? per square inch\b", "psi"),
-        (r"\bpounds? per square foot\b", "psf"),
-        (r"\b(lb|kg)[ -]mole?s?\b(?! ?[-^*])", r"\1mol"),
-        (r"\b(short|long|metric)[ -]ton(?:ne)?s?\b", r"\1_ton"),
-        (r"\bUS tons?\b", "short_ton"),
-        (r"\b(?:cubic|cu)\b\.? ?([a-z]+)", r"\1^3"),
-        (r"\b(?:square|sq)\b\.? ?([a-z]+)", r"\1^2"),
-        (r" squared\b", "^2"),
-        (r" cubed\b", "^3"),
-        (r"\bper\b", "/"),
-        (rf"\b(?:standard |std\.? ?|s)(?:ft|feet|foot){_CUBED}", "scf"),
-        (r"\b(?:standard|std\.?) cfm\b", "SCFM"),
-        (rf"\b(?:standard |std\.? ?|s)m(?:et(?:er|re)s?)?{_CUBED}", "Sm3"),
-        (rf"\b(?:normal |(?-i:N))m(?:et(?:er|re)s?)?{_CUBED}|\bnm{_CUBED}(?= ?/ ?(?:h|min|s))", "Nm3"),
-        (r"\bnl(?= ?/)", "NL"),
-        (rf"\bactual |\ba(?=(?:m|ft){_CUBED})", ""),
-        # Symbols run together
-        (r"\b((?-i:[mu]?)Pa)(s)\b", r"\1 \2"),
-        (r"\b(kg|kmol|mol|lbm?|lbmol)([KCFR])\b(?<!lbf)(?<!kgf)", r"\1 \2"),
-        (r"\b((?-i:N))([ms])\b", r"\1 \2"),
-        (r"\b(ft)(lbf?)\b", r"\1 \2"),
-        (r"\b(kg|m|ft|lb)(m|s|h)(?=\^?-\d)(?<!mm)(?<!lbm)", r"\1 \2"),
-        (r"\b((?:kg|g|lb[ms]?) ?/ ?\(?)(m|ft)(s|hr?)(?![a-z])", r"\1\2 \3"),
-        (r"\b(W ?/ ?\(?m)K\b", r"\1 K"),
-    ]
+# Each pattern is replaced in turn, in any case, so that only symbols, exponents and signs are left.
+_SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+    (r"μ(?![a-z])", "um"),
+    (r"μ", "u"),
+    (r"%|\bper cent\b", " percent "),
+    (r"\"|''", "in "),
+    (r"'", "ft "),
+    (r"(?:°|\bdeg(?:rees?|s)?\.?) ?(?:([CFRK])(?:elsius|entigrade|ahrenheit|ankine|elvin)?)\b", r" deg\1"),
+    (r"°", " deg "),
+    (r"(?:δ|\bdelta[_ ]) *(?:deg)?([CF])\b", lambda match: "delta_deg" + match[1].upper()),
+    (
+        r"\b(?P<height>inch(?:es)?|ins?|ft|feet|foot|[mc]?m|(?:milli|centi)?met(?:er|re)s?)[. -]*(?:of )?"
+        r"(?:h2[o0]|water(?: column| gauge)?|w\.?[cg]\.?|aq|(?P<mercury>hg|mercury))(?=[agd]?(?!\w))",
+        _column,
+    ),
+    (r"\b(?:pounds?|lbs?)[ -](?:\(?(f)orce|\(?(m)ass)\)?", r"lb\1\2"),
+    (r"\bpounds? per square inch\b", "psi"),
+    (r"\bpounds? per square foot\b", "psf"),
+    (r"\b(lb|kg)[ -]mole?s?\b(?! ?[-^*])", r"\1mol"),
+    (r"\b(short|long|metric)[ -]ton(?:ne)?s?\b", r"\1_ton"),
+    (r"\bUS tons?\b", "short_ton"),
+    (r"\b(?:cubic|cu)\b\.? ?([a-z]+)", r"\1^3"),
+    (r"\b(?:square|sq)\b\.? ?([a-z]+)", r"\1^2"),
+    (r" squared\b", "^2"),
+    (r" cubed\b", "^3"),
+    (r"\bper\b", "/"),
+    (rf"\b(?:standard |std\.? ?|s)(?:ft|feet|foot){_CUBED}", "scf"),
+    (r"\b(?:standard|std\.?) cfm\b", "SCFM"),
+    (rf"\b(?:standard |std\.? ?|s)m(?:et(?:er|re)s?)?{_CUBED}", "Sm3"),
+    (rf"\b(?:normal |(?-i:N))m(?:et(?:er|re)s?)?{_CUBED}|\bnm{_CUBED}(?= ?/ ?(?:h|min|s))", "Nm3"),
+    (r"\bnl(?= ?/)", "NL"),
+    (rf"\bactual |\ba(?=(?:m|ft){_CUBED})", ""),
+    # Symbols run together
+    (r"\b((?-i:[mu]?)Pa)(s)\b", r"\1 \2"),
+    (r"\b(kg|kmol|mol|lbm?|lbmol)([KCFR])\b(?<!lbf)(?<!kgf)", r"\1 \2"),
+    (r"\b((?-i:N))([ms])\b", r"\1 \2"),
+    (r"\b(ft)(lbf?)\b", r"\1 \2"),
+    (r"\b(kg|m|ft|lb)(m|s|h)(?=\^?-\d)(?<!mm)(?<!lbm)", r"\1 \2"),
+    (r"\b((?:kg|g|lb[ms]?) ?/ ?\(?)(m|ft)(s|hr?)(?![a-z])", r"\1\2 \3"),
+    (r"\b(W ?/ ?\(?m)K\b", r"\1 K"),
 ]
+_REWRITES = [(re.compile(pattern, re.IGNORECASE), replacement) for pattern, replacement in _SPELLINGS]
 
 _POWER = r"[-+]?\d+(?:\.\d+)?"
 _TOKEN = re.compile(
@@ -92,9 +99,12 @@ _TOKEN = re.compile(
 
 
 def read_unit(text: str, *, star_ends_divisor: bool = False) -> Powers:
-    """pint's names and their powers. All that follows a slash divides, as in "J/kg K".
+    """pint's names and their powers for the unit in `text`. All that follows a slash divides.
 
     With `star_ends_divisor`, "a/b*c" is read as Python would read it.
+
+    >>> read_unit("J/kg K")
+    {'joule': 1, 'kilogram': -1, 'kelvin': -1}
     """
     plain = normalise(text)
     if plain in ("", "-", "[-]", "(-)"):
@@ -102,7 +112,7 @@ def read_unit(text: str, *, star_ends_divisor: bool = False) -> Powers:
     if plain[0] + plain[-1] == "[]":
         plain = plain[1:-1]
     for pattern, replacement in _REWRITES:
-        plain = pattern.sub(replacement, plain)  # type: ignore[call-overload]
+        plain = pattern.sub(replacement, plain)
     try:
         tokens = _tokens(plain.strip())
         powers = _product(tokens, star_ends_divisor)
@@ -112,35 +122,40 @@ def read_unit(text: str, *, star_ends_divisor: bool = False) -> Powers:
         raise UnitError(
             f"'{text}' cannot be read as a unit. Write it like 'lb/ft^3' or 'kg/(m s)', with no other words or numbers."
         ) from None
-    if list(powers.values()) != [1]:  # inside a compound unit, a degree is a difference of temperature
-        return {f"delta_{n}" if n in ("degree_Celsius", "degree_Fahrenheit") else n: p for n, p in powers.items()}
-    return powers
+    if list(powers.values()) == [1]:
+        return powers
+    # Inside a compound unit, a degree is a difference of temperature.
+    return {_DIFFERENCES.get(name, name): power for name, power in powers.items()}
 
 
-def _tokens(text: str) -> list[Powers | float | str]:
+def _tokens(text: str) -> list[Token]:
     """Units, exponents and signs, last first."""
-    tokens: list[Powers | float | str] = []
+    tokens: list[Token] = []
     position = 0
     while position < len(text):
         match = _TOKEN.match(text, position)
         if not match:
             raise SyntaxError
         position = match.end()
-        if word := match["word"]:
-            short_for = ABBREVIATIONS.get(word.lower())
-            tokens.append(read_unit(short_for) if short_for else {pint_name(word): 1})
+        word = match["word"] or ""
+        if word.lower() in ABBREVIATIONS:
+            tokens.append(read_unit(ABBREVIATIONS[word.lower()]))
+        elif word:
+            tokens.append({pint_name(word): 1})
+        elif match["one"]:
+            tokens.append({})
+        elif match["sign"]:
+            tokens.append(match["sign"])
         if power := match["attached"] or match["power"] or match["top"]:
             tokens.append(float(power) / float(match["bottom"] or 1))
-        elif not word:
-            tokens.append(match["sign"] or {})
     return tokens[::-1]
 
 
-def _product(tokens: list[Powers | float | str], star_ends_divisor: bool) -> Powers:
-    """Consume tokens up to the end or a closing bracket."""
+def _product(tokens: list[Token], star_ends_divisor: bool) -> Powers:
+    """The product of the tokens up to the end or a closing bracket, which are used up."""
     total: Powers = defaultdict(float)
-    side = 1
-    previous: Powers | float | str | None = None
+    side = 1  # 1 above the line, and -1 below it
+    previous: Token | None = None
     while tokens and tokens[-1] != ")":
         token = tokens.pop()
         if token == "(":
@@ -149,8 +164,10 @@ def _product(tokens: list[Powers | float | str], star_ends_divisor: bool) -> Pow
                 raise SyntaxError
             tokens.pop()
         if isinstance(token, dict):
-            exponent = tokens.pop() if tokens and isinstance(tokens[-1], float) else 1.0
-            assert isinstance(exponent, float)
+            exponent = 1.0
+            if tokens and isinstance(tokens[-1], float):
+                exponent = tokens[-1]
+                tokens.pop()
             for name, power in token.items():
                 total[name] += side * power * exponent
         elif token == "." and isinstance(previous, dict):

@@ -6,14 +6,16 @@ import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
-from pint.facets.plain import PlainQuantity, PlainUnit
+import pint
 
 from pneuteach.errors import ReadingWarning, UnitError
-from pneuteach.units.convert import as_floats, magnitude_in, quantity, scale, unit_readings
-from pneuteach.units.dimensions import BASE_WORDS, scale_of
-from pneuteach.units.friendly import tidy
+from pneuteach.units.convert import as_floats, class_of, is_quantity, magnitude_in, scale, unit_powers, unit_readings
+from pneuteach.units.dimensions import BASE_WORDS
+from pneuteach.units.friendly import Quantity, quantity
+from pneuteach.units.interface import Magnitude
 from pneuteach.units.numerals import read_number
-from pneuteach.units.registry import Quantity, ureg
+from pneuteach.units.registry import ureg
+from pneuteach.units.scale import Powers, scale_of, tidy
 from pneuteach.units.spelling import HIGHEST_POWER, normalise
 from pneuteach.units.vocabulary import symbols, write_unit
 
@@ -25,41 +27,50 @@ _MOST_STORED_SYMBOLS = 8  # keeps stored text well inside the length that is rea
 class _Typed(NamedTuple):
     """What a quantity's value alone does not tell."""
 
-    text: str | None
-    gauge: Quantity | None
-    as_made: Quantity
+    text: str | None  # what `Q` would read back to this value, if anything
+    gauge: Quantity | None  # the number on the gauge
+    as_made: Quantity  # to tell whether the value has been changed in place
 
 
 def Q(value: Any, unit: Any = None) -> Quantity:
     """A pint quantity, from text or from a value and a unit. Gauge pressures become absolute.
 
+    The value can be a number, a list or an array. It can also be a quantity, which is converted to the unit.
+
     >>> Q("30,000 lbm/hr"), Q(5, "psig"), Q([1, 2], "in").to("mm")
     (30000 lb/h, 19.696 psi, [25.4, 50.8] mm)
     """
-    if isinstance(unit, PlainUnit):
+    if isinstance(unit, pint.Unit):
         unit = _spelt(unit)
     if unit is not None and not isinstance(unit, str):
         raise UnitError('The unit must be text, as in Q(14.7, "psi").')
-    if isinstance(value, PlainQuantity):
-        return _adopt(value) if unit is None else _adopt(value).to(unit)
-    if isinstance(value, list | tuple) and value and all(isinstance(item, PlainQuantity) for item in value):
-        unit = unit or write_unit(dict(_adopt(value[0]).unit_items()))
+    if is_quantity(value) and unit is None:
+        return _adopt(value)
+    if is_quantity(value):
+        return _adopt(value).to(unit)
+    if isinstance(value, list | tuple) and value and all(map(is_quantity, value)):
+        unit = unit or write_unit(unit_powers(_adopt(value[0])))
         return quantity(np.array([magnitude_in(item, unit) for item in value]), unit)
-    if isinstance(value, str):
-        if unit and (own_unit := _split(value)[1]):
-            raise UnitError(f"'{value}' already has the unit '{own_unit}'. To convert it, use Q(text).to('{unit}').")
-        found: list[Any] = readings(value) if not unit else _readings(_split(value)[0], unit, f"{value} {unit}")
-    else:
-        magnitude = as_floats(value)
-        text = f"{_exact(magnitude)} {unit}" if isinstance(magnitude, float) and math.isfinite(magnitude) else None
-        found = _readings([magnitude], unit or "", text)
+    found = _readings_of_value(value, unit or "")
     if len(found) > 1:
-        warnings.warn(
-            f"'{found[0]._typed.text or unit}' was read as {found[0]}, not {found[1]}. Write it one of those ways.",
-            ReadingWarning,
-            stacklevel=2,
-        )
+        text = vars(found[0])["_typed"].text or unit
+        message = f"'{text}' was read as {found[0]}, not {found[1]}. Write it one of those ways."
+        warnings.warn(message, ReadingWarning, stacklevel=2)
     return found[0]
+
+
+def _readings_of_value(value: Any, unit: str) -> list[Quantity]:
+    if isinstance(value, str) and not unit:
+        return readings(value)
+    if isinstance(value, str):
+        numbers, own_unit = _split(value)
+        if own_unit:
+            raise UnitError(f"'{value}' already has the unit '{own_unit}'. To convert it, use Q(text).to('{unit}').")
+        return _readings(numbers, unit, f"{value} {unit}")
+    magnitude = as_floats(value)
+    if isinstance(magnitude, float) and math.isfinite(magnitude):
+        return _readings([magnitude], unit, f"{_exact(magnitude)} {unit}")
+    return _readings([magnitude], unit, text=None)
 
 
 def readings(text: str, *, ambient: Quantity | None = None, difference: bool = False) -> list[Quantity]:
@@ -70,11 +81,14 @@ def readings(text: str, *, ambient: Quantity | None = None, difference: bool = F
     >>> readings("1,729 psi")
     [1729 psi, 1.729 psi]
     """
+    if ambient is None:
+        ambient = _ATMOSPHERE
     numbers, unit = _split(text)
-    return _readings(numbers, unit, text.strip(), _ATMOSPHERE if ambient is None else ambient, difference)
+    return _readings(numbers, unit, text.strip(), ambient, difference)
 
 
 def _split(text: str) -> tuple[list[float], str]:
+    """The readings of the number in `text`, and its unit."""
     plain = normalise(text)
     if match := _FEET_AND_INCHES.fullmatch(plain):
         inches, rest = read_number(match[2])
@@ -89,51 +103,63 @@ def _split(text: str) -> tuple[list[float], str]:
 
 
 def _readings(
-    numbers: list[Any], unit: str, text: str | None, ambient: Quantity = _ATMOSPHERE, difference: bool = False
-) -> list[Any]:
+    numbers: list[Magnitude], unit: str, text: str | None, ambient: Quantity = _ATMOSPHERE, difference: bool = False
+) -> list[Quantity]:
+    """Each reading of the number with each reading of the unit."""
+    if ambient is not _ATMOSPHERE or difference:
+        text = None  # `Q(text)` would give another value
     options = [(number, typed) for number in numbers for typed in unit_readings(unit)]
-    found: list[Any] = []
+    found = []
     for number, (units, gauge) in options:
-        on_gauge = Quantity(gauge * number, units) if gauge else None
+        on_gauge = None
+        if gauge:
+            on_gauge = Quantity(gauge * number, units)
         if gauge and not difference:
             number = gauge * number + magnitude_in(ambient, write_unit(dict(units)))
-        made: Any = Quantity(number, units)
+        made = Quantity(number, units)
         if gauge or len(options) > 1:
-            # Only the first reading of the text, at the default ambient pressure, is what `Q(text)` gives back.
-            stands_for_text = not found and ambient is _ATMOSPHERE and not difference
-            made._typed = _Typed(text if stands_for_text else None, on_gauge, Quantity(np.copy(number), units))
+            vars(made)["_typed"] = _Typed(text, on_gauge, Quantity(np.copy(number), units))
         found.append(made)
+        text = None  # `Q(text)` gives only the first reading
     return found
 
 
-def _typed(q: Any) -> _Typed | None:
+def _typed(q: object) -> _Typed | None:
     """What was typed, unless the quantity has been changed in place since."""
-    typed = vars(q).get("_typed") if isinstance(q, ureg.Quantity) else None
+    if not isinstance(q, Quantity):
+        return None
+    typed = vars(q).get("_typed")
     if typed and np.allclose(q.m_as(typed.as_made.units), typed.as_made.magnitude, rtol=1e-12, atol=0):
         return typed
     return None
 
 
 def gauge_reading(q: Quantity) -> Quantity | None:
-    """The number on the gauge, as a plain pressure, or None if `q` was not typed as a gauge pressure."""
-    typed = _typed(q)
-    return typed.gauge if typed else None
+    """The number on the gauge, as a plain pressure, or None if `q` was not typed as a gauge pressure.
+
+    >>> gauge_reading(Q("5 psig"))
+    5 psi
+    """
+    if typed := _typed(q):
+        return typed.gauge
+    return None
 
 
-def _is_ours(name: str, registry: Any) -> bool:
+def _is_ours(name: str, quantity_class: type) -> bool:
     """Whether a unit has one of our symbols and our meaning: another registry may define the name its own way."""
     if name not in symbols():
         return False
-    theirs, ours = scale_of({name: 1}, registry), scale_of({name: 1})
-    return theirs.dimension == ours.dimension and np.allclose(theirs[:2], ours[:2], rtol=1e-13, atol=0)
+    theirs, ours = scale_of({name: 1}, quantity_class), scale_of({name: 1}, Quantity)
+    same_size = np.allclose([theirs.factor, theirs.offset], [ours.factor, ours.offset], rtol=1e-13, atol=0)
+    return same_size and theirs.dimension == ours.dimension
 
 
-def _in_our_units(q: Any) -> tuple[Any, dict[str, float]]:
+def _in_our_units(q: Quantity) -> tuple[Magnitude, Powers]:
     """The magnitude and unit of `q` if we have symbols for that unit, else its value in SI base units."""
     magnitude, measured = as_floats(q.magnitude), scale(q)
-    powers = {name: tidy(power) for name, power in q._units.items() if tidy(power)}
-    spellable = all(power.is_integer() and _is_ours(name, q._REGISTRY) for name, power in powers.items())
-    if spellable and len(powers) <= _MOST_STORED_SYMBOLS and scale_of(powers).offset == measured.offset:
+    powers = tidy(unit_powers(q))
+    spellable = all(power.is_integer() and _is_ours(name, class_of(q)) for name, power in powers.items())
+    if spellable and len(powers) <= _MOST_STORED_SYMBOLS and scale_of(powers, Quantity).offset == measured.offset:
         return magnitude, powers
     if unknown := [base for base, _ in measured.dimension if base not in BASE_WORDS]:
         raise UnitError(f"'{unknown[0]}' is not a physical unit. Give the value in SI or US units.")
@@ -142,17 +168,18 @@ def _in_our_units(q: Any) -> tuple[Any, dict[str, float]]:
 
 def _adopt(q: Any) -> Quantity:
     """The same quantity in our registry."""
-    if isinstance(q, ureg.Quantity):
+    if isinstance(q, Quantity):
         return q
     magnitude, powers = _in_our_units(q)
     return Quantity(magnitude, ureg.UnitsContainer(powers))
 
 
 def _spelt(unit: Any) -> str:
-    one = _adopt(unit._REGISTRY.Quantity(1.0, unit))
+    """A pint unit of any registry, as text."""
+    one = _adopt(1.0 * unit)
     if one.magnitude != 1:
         raise UnitError(f"'{unit}' belongs to another registry. Write Q(value * unit) instead.")
-    return write_unit(dict(one.unit_items()))
+    return write_unit(unit_powers(one))
 
 
 def _exact(number: float) -> str:
@@ -167,7 +194,9 @@ def as_text(quantity: Any) -> str:
     """
     if (typed := _typed(quantity)) and typed.text:
         return typed.text
-    magnitude, powers = _in_our_units(quantity if isinstance(quantity, PlainQuantity) else Q(quantity))
+    if not is_quantity(quantity):
+        quantity = Q(quantity)
+    magnitude, powers = _in_our_units(quantity)
     if np.size(magnitude) != 1:
         raise UnitError(f"This is an array of {np.size(magnitude)} values. Give a single value.")
     number = float(np.ravel(magnitude)[0])
@@ -201,5 +230,7 @@ def unit_in_header(text: str) -> tuple[str, str | None]:
             continue
     if match := _BRACKETED.fullmatch(text):
         unit = (match["round"] or match["square"] or "").strip()
-        return match["name"].rstrip(" ,"), "" if unit in ("-", "–") else unit
+        if unit in ("-", "–"):
+            unit = ""
+        return match["name"].rstrip(" ,"), unit
     return text, None

@@ -1,12 +1,14 @@
 """The words for units. These come before pint's, which reads cfm as centifermi, cp as cups and F as farads."""
 
 import difflib
+import math
 from functools import cache
 
 import pint
 
 from pneuteach.errors import UnitError
 from pneuteach.units.registry import ureg
+from pneuteach.units.scale import Powers
 
 # Each row: our symbol, pint's name, then other spellings, which match in any case. Units are written in this order.
 # Stored answers use these symbols, so a symbol never changes its meaning.
@@ -104,7 +106,7 @@ _ROWS = [row.split() for row in _TABLE.strip().splitlines()]
 _READ_ONLY = {"ms": "millisecond", "Mg": "megagram", "mN": "millinewton", "nm": "nanometer"}  # easily misread if stored
 _EXACT = {symbol: name for symbol, name, *_ in _ROWS} | _READ_ONLY
 _ANY_CASE = {spelling: name for _, name, *spellings in _ROWS for spelling in spellings}
-_PINTS_OWN = frozenset(ureg._units)  # any other word in the registry was defined by the user
+_PINTS_OWN = frozenset(ureg)  # any other word in the registry was defined by the user
 
 # Words that stand for several units.
 ABBREVIATIONS = {
@@ -149,16 +151,23 @@ def pint_name(word: str) -> str:
         raise UnitError(f"'{word}' has two meanings. {question}")
     for spelling in (word, word.lower()):
         # pint finds a prefixed unit or a constant in almost any few small letters, so it is not asked about those.
-        if len(spelling) > 3 or not spelling.islower() or (spelling in ureg._units and spelling not in _PINTS_OWN):
+        if len(spelling) > 3 or not spelling.islower() or spelling in set(ureg) - _PINTS_OWN:
             try:
                 name = ureg.get_name(spelling)
             except (pint.PintError, ValueError):
                 continue
-            if not name or not ureg._units[name].is_logarithmic:
+            if not name or not _is_logarithmic_unit(name):
                 return name
     near = difflib.get_close_matches(word, [*_EXACT, *_ANY_CASE, *ABBREVIATIONS, "psia", "psig", "barg"], n=1)
-    mend = f"Did you mean '{near[0]}'?" if near else "Use a symbol such as m, ft/s, kPa, psi or lb/ft^3."
-    raise UnitError(f"'{word}' is not a known unit. {mend}")
+    if near:
+        raise UnitError(f"'{word}' is not a known unit. Did you mean '{near[0]}'?")
+    raise UnitError(f"'{word}' is not a known unit. Use a symbol such as m, ft/s, kPa, psi or lb/ft^3.")
+
+
+def _is_logarithmic_unit(name: str) -> bool:
+    """Whether equal steps of the unit are of unequal size, as with the decibel."""
+    zero, one, two = (ureg.Quantity.from_tuple((n, [(name, 1)])).to_root_units().magnitude for n in (0.0, 1.0, 2.0))
+    return not math.isclose(one - zero, two - one)
 
 
 @cache
@@ -167,16 +176,26 @@ def symbols() -> dict[str, str]:
     return {ureg.get_name(name): symbol for symbol, name, *_ in _ROWS}
 
 
-def write_unit(powers: dict[str, float]) -> str:
-    """Plain text such as "kg/(m*s)" for pint's names and their powers."""
+def write_unit(powers: Powers) -> str:
+    """Plain text for pint's names and their powers.
+
+    >>> write_unit({"second": -1, "meter": -1, "kilogram": 1})
+    'kg/(m*s)'
+    """
     order = [*symbols(), *sorted(powers)]
-    above: list[str] = []
-    below: list[str] = []
-    for name in sorted(powers, key=order.index):
-        size = abs(powers[name])
-        if size:
-            power = "" if size == 1 else "^" + f"{size:.5f}".rstrip("0").rstrip(".")
-            (above if powers[name] > 0 else below).append(symbols().get(name, name) + power)
+    names = sorted(powers, key=order.index)
+    above = [_write_power(name, powers[name]) for name in names if powers[name] > 0]
+    below = [_write_power(name, -powers[name]) for name in names if powers[name] < 0]
+    numerator, denominator = "*".join(above), "*".join(below)
     if not below:
-        return "*".join(above)
-    return ("*".join(above) or "1") + "/" + (below[0] if len(below) == 1 else f"({'*'.join(below)})")
+        return numerator
+    if len(below) > 1:
+        denominator = f"({denominator})"
+    return f"{numerator or 1}/{denominator}"
+
+
+def _write_power(name: str, power: float) -> str:
+    symbol = symbols().get(name, name)
+    if power == 1:
+        return symbol
+    return f"{symbol}^{power:.5f}".rstrip("0").rstrip(".")
