@@ -23,11 +23,12 @@ from pneuteach.units.convert import (
     is_quantity,
     is_standard_flow,
     magnitude_in,
+    quantity,
     si_unit,
     unit_powers,
 )
 from pneuteach.units.display import System, show
-from pneuteach.units.friendly import Quantity, quantity
+from pneuteach.units.friendly import Quantity
 from pneuteach.units.numerals import format_number, latex_number
 from pneuteach.units.registry import ureg
 from pneuteach.units.typed import Q, as_text, gauge_reading, readings, unit_in_header

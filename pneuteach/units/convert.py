@@ -15,6 +15,19 @@ from pneuteach.units.scale import Dimension, Powers, Scale, scale_of
 from pneuteach.units.spelling import normalise, read_unit
 from pneuteach.units.vocabulary import write_unit
 
+try:
+    from pneuteach.units.shortcut import put_together, take_apart
+except Exception:  # whatever pint has changed, its public way is only slower
+
+    def put_together(magnitude: Magnitude, units: Any) -> Quantity:
+        """A quantity of our registry."""
+        return ureg.Quantity(magnitude, units)
+
+    def take_apart(q: Any) -> tuple[Magnitude, Any, type]:
+        """The magnitude of `q`, the names and powers of its units, and the quantity class of its registry."""
+        return q.magnitude, tuple(q.unit_items()), class_of(q)
+
+
 STILL_BLANK = "A value is still a blank (...). Fill it in, and run its cell again."
 
 # A unit of pressure that says where it counts from: "psig", "kPa(a)", "inHg vacuum".
@@ -80,6 +93,17 @@ def plain_unit(unit: str) -> Any:
     return units
 
 
+def quantity(magnitude: Magnitude, unit: str) -> Quantity:
+    """A quantity of `magnitude` in `unit`, made quickly. `Q` checks its input, and reads gauge pressures too.
+
+    >>> quantity(20.0, "m/s")
+    20 m/s
+    """
+    if isinstance(magnitude, (float, np.ndarray)):
+        return put_together(magnitude, plain_unit(unit))
+    return ureg.Quantity(magnitude, plain_unit(unit))
+
+
 def is_quantity(value: object) -> TypeGuard[Quantity]:
     """Whether `value` is a pint quantity, of our registry or of one that the user made."""
     return isinstance(value, pint.Quantity)
@@ -88,7 +112,7 @@ def is_quantity(value: object) -> TypeGuard[Quantity]:
 def unit_powers(q: Quantity) -> Powers:
     """pint's name for each unit in `q`, with its power.
 
-    >>> unit_powers(ureg.Quantity(3, "lb/ft^3"))
+    >>> unit_powers(quantity(3, "lb/ft^3"))
     {'pound': 1, 'foot': -3}
     """
     return dict(q.unit_items())
@@ -130,8 +154,9 @@ def as_floats(magnitude: Any) -> Magnitude:
 
 
 @lru_cache(maxsize=4096)
-def _conversion(quantity_class: type, powers: tuple[tuple[str, float], ...], unit: str) -> tuple[float, float]:
-    source = scale_of(dict(powers), quantity_class)
+def _conversion(units: Any, quantity_class: type, unit: str) -> tuple[float, float]:
+    powers = dict(units)
+    source = scale_of(powers, quantity_class)
     target = scale_of(plain_unit(unit), ureg.Quantity)
     if source.dimension != target.dimension:
         needed = in_words(target)
@@ -139,7 +164,7 @@ def _conversion(quantity_class: type, powers: tuple[tuple[str, float], ...], uni
             needed += f" (such as {unit})"
         mend = likely_mend(source, target) if powers else "Give it a unit."
         raise UnitError(f"This is {in_words(source)}, but {needed} is needed. {mend}")
-    if target.offset and any(name.startswith("delta_") for name, _ in powers):
+    if target.offset and any(name.startswith("delta_") for name in powers):
         raise UnitError(f"This is a difference of temperature, but {unit} counts from its own zero. Use K or degR.")
     return source.conversion_to(target)
 
@@ -147,15 +172,14 @@ def _conversion(quantity_class: type, powers: tuple[tuple[str, float], ...], uni
 def magnitude_in(value: Quantity | Magnitude, unit: str) -> Magnitude:
     """The number of `unit`s in a quantity of any registry: a float, or a new array. A plain number has no dimension.
 
-    >>> magnitude_in(ureg.Quantity(2, "m/mm"), "")
+    >>> magnitude_in(quantity(2, "m") / quantity(1, "mm"), "")
     2000.0
     """
     if isinstance(value, pint.Quantity):
-        factor, offset = _conversion(class_of(value), tuple(value.unit_items()), unit)
-        number = value.magnitude
+        number, units, quantity_class = take_apart(value)
     else:
-        number = as_floats(value)
-        factor, offset = _conversion(ureg.Quantity, (), unit)
+        number, units, quantity_class = as_floats(value), (), ureg.Quantity
+    factor, offset = _conversion(units, quantity_class, unit)
     if type(number) is not float:
         number = as_floats(number)
     if offset:

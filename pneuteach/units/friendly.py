@@ -83,6 +83,7 @@ def _in_place(on_array: Callable[[Any, Any], Any], on_number: Callable[[Any, Any
     return operate
 
 
+_pints_dimensionality = _PintQuantity.dimensionality.fget  # quicker than through super(), and every sum asks
 _times = _explained(_PintQuantity.__mul__)
 _over = _explained(_PintQuantity.__truediv__)
 _raised = _explained(_PintQuantity.__pow__, lambda base, exponent: _NOT_AN_EXPONENT)
@@ -154,12 +155,12 @@ class FriendlyQuantity(_PlainText, _PintQuantity):
     @property
     def dimensionality(self) -> Any:
         """The base dimensions and their powers, without rounding."""
-        return tidy_dimensionality(super().dimensionality)
+        return tidy_dimensionality(_pints_dimensionality(self))
 
     def to(self, other: Any = None, *contexts: Any, **options: Any) -> Any:
         """The same quantity in another unit, given in any spelling that `Q` reads.
 
-        >>> quantity(1, "lb/ft3").to("kg per cubic metre")
+        >>> Quantity(1, "lb/ft^3").to("kg per cubic metre")
         16.018 kg/m³
         """
         target = plain_unit(other) if isinstance(other, str) else other
@@ -260,19 +261,3 @@ if TYPE_CHECKING:
     from pneuteach.units.interface import Quantity as Quantity
 else:
     Quantity = FriendlyQuantity
-
-try:
-    from pneuteach.units.shortcut import assemble
-except Exception:  # whatever pint has changed, its constructor gives the same quantity
-    assemble = ureg.Quantity
-
-
-def quantity(magnitude: Magnitude, unit: str) -> Quantity:
-    """A quantity of `magnitude` in `unit`, made quickly. `Q` checks its input, and reads gauge pressures too.
-
-    >>> quantity(20.0, "m/s")
-    20 m/s
-    """
-    if isinstance(magnitude, (float, np.ndarray)):
-        return assemble(magnitude, plain_unit(unit))
-    return Quantity(magnitude, plain_unit(unit))

@@ -1,7 +1,6 @@
 """pneuteach's own pint registry. pint's application registry is left alone."""
 
 import shutil
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -32,16 +31,12 @@ _DEFINITIONS = [
 ]
 
 
-@lru_cache(maxsize=1024)
-def _are_whole(powers: Any) -> bool:
-    return all(power % 1 == 0 for power in powers.values())
-
-
 def tidy_dimensionality(powers: Any) -> Any:
     """pint's container of base dimensions and their powers, without the rounding that fractional exponents leave."""
-    if _are_whole(powers):
-        return powers
-    return type(powers)(tidy(powers))
+    for _, power in powers.unit_items():
+        if power % 1:
+            return type(powers)(tidy(powers))
+    return powers
 
 
 class Registry(pint.UnitRegistry):

@@ -1,7 +1,7 @@
-"""The one use of pint's private names: a quantity is put together without the checks of pint's constructor.
+"""The one use of pint's private names: a quick way to put a quantity together, and to take one apart.
 
-Every equation returns a quantity, and those checks would be a large part of its time. If pint lays a quantity out
-in another way, this module refuses to be imported, and the constructor serves in its place.
+Each equation does both, and pint's public way would slow it down. If pint lays a quantity out
+differently, this module refuses to be imported, and `convert` takes the public way to the same numbers.
 """
 
 from typing import Any
@@ -10,7 +10,7 @@ from pneuteach.units.interface import Magnitude, Quantity
 from pneuteach.units.registry import ureg
 
 
-def assemble(magnitude: Magnitude, units: Any) -> Quantity:
+def put_together(magnitude: Magnitude, units: Any) -> Quantity:
     """What `ureg.Quantity(magnitude, units)` gives, for a float or an array and one of pint's containers of units."""
     made = object.__new__(ureg.Quantity)
     made._magnitude = magnitude
@@ -18,6 +18,12 @@ def assemble(magnitude: Magnitude, units: Any) -> Quantity:
     return made
 
 
+def take_apart(q: Any) -> tuple[Magnitude, Any, type]:
+    """The magnitude of `q`, the names and powers of its units, and the quantity class of its registry."""
+    return q._magnitude, q._units, q._REGISTRY.Quantity
+
+
 _METRE = ureg.UnitsContainer(meter=1)
-if vars(assemble(2.5, _METRE)) != vars(ureg.Quantity(2.5, _METRE)):
-    raise ImportError("This version of pint lays a quantity out in another way.")
+_SAMPLE = ureg.Quantity(2.5, _METRE)
+if vars(put_together(2.5, _METRE)) != vars(_SAMPLE) or take_apart(_SAMPLE) != (2.5, _METRE, ureg.Quantity):
+    raise ImportError("This version of pint lays a quantity out differently.")

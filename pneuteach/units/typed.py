@@ -9,9 +9,19 @@ import numpy as np
 import pint
 
 from pneuteach.errors import ReadingWarning, UnitError
-from pneuteach.units.convert import as_floats, class_of, is_quantity, magnitude_in, scale, unit_powers, unit_readings
+from pneuteach.units.convert import (
+    as_floats,
+    class_of,
+    is_quantity,
+    magnitude_in,
+    put_together,
+    quantity,
+    scale,
+    unit_powers,
+    unit_readings,
+)
 from pneuteach.units.dimensions import BASE_WORDS
-from pneuteach.units.friendly import Quantity, quantity
+from pneuteach.units.friendly import Quantity
 from pneuteach.units.interface import Magnitude
 from pneuteach.units.numerals import read_number
 from pneuteach.units.registry import ureg
@@ -113,10 +123,10 @@ def _readings(
     for number, (units, gauge) in options:
         on_gauge = None
         if gauge:
-            on_gauge = Quantity(gauge * number, units)
+            on_gauge = put_together(gauge * number, units)
         if gauge and not difference:
             number = gauge * number + magnitude_in(ambient, write_unit(dict(units)))
-        made = Quantity(number, units)
+        made = put_together(number, units)
         if gauge or len(options) > 1:
             vars(made)["_typed"] = _Typed(text, on_gauge, Quantity(np.copy(number), units))
         found.append(made)

@@ -90,3 +90,25 @@ def test_arithmetic_with_a_blank_says_so(operation):
     for terms in ((U, ...), (..., U)):
         with pytest.raises(UnitError, match="still a blank"):
             operation(*terms)
+
+
+def test_rounding_in_exponents_keeps_the_zero_of_a_temperature_scale():
+    nearly_kelvin = Q("300 K") ** 0.3 * Q("300 K") ** 0.7000001
+    assert nearly_kelvin.to("degC").magnitude == pytest.approx(26.85, abs=1e-3)
+    assert T.to(nearly_kelvin.units).magnitude == pytest.approx(293.15)
+
+
+def test_an_operator_in_place_follows_the_same_rules():
+    doubled = Q("68 F")
+    doubled *= 2
+    assert doubled.m_as("K") == pytest.approx(586.3)
+    with pytest.raises(UnitError, match="a temperature and the other is a pressure"):
+        doubled += P
+
+
+def test_converting_in_place_leaves_the_callers_array_alone():
+    numbers = np.array([1.0, 2.0])
+    lengths = Q(numbers, "ft")
+    lengths.ito("inches")
+    assert lengths.magnitude == pytest.approx([12, 24])
+    assert list(numbers) == [1, 2]

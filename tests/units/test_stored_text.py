@@ -71,3 +71,14 @@ def test_only_one_finite_value_can_be_stored(value, mend):
 def test_a_copy_is_still_ours_and_still_gauge(duplicate):
     twin = duplicate(Q("5 psig"))
     assert gauge_reading(twin) + Q("1 psi") == Q("6 psi")
+
+
+def test_a_quantity_of_pints_default_registry_keeps_its_meaning_when_the_default_changes():
+    registry, default = pint.UnitRegistry(), pint.get_application_registry().get()
+    registry.define("sack = 25 * kg")
+    pint.set_application_registry(registry)
+    try:
+        sacks = pint.Quantity(2, "sack")
+    finally:
+        pint.set_application_registry(default)
+    assert magnitude_in(sacks, "kg") == pytest.approx(50)

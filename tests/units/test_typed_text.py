@@ -59,7 +59,7 @@ def test_reads_what_engineers_type(text, value, unit):
         ("5 mpa", "mega or milli"), ("30k lb/h", "thousands"), ("5-6 m", "arithmetic"), ("1e999 m", "too large"),
         ("5 m^9999", "cannot be read"), ("5 psi/100 ft", "cannot be read"), ("14. 7 psi", "cannot be read"),
         ("1,2,3 m", "decimal point"), ("psi", "number"), ("", "number"), ("5 kg/(m s", "cannot be read"),
-        ("5" * 300, "too long"),
+        ("5" * 300, "too long"), ("3 dB", "not a known unit"), ("3 octave", "not a known unit"),
     ],
     ids=lambda text: text[:14],
 )  # fmt: skip
