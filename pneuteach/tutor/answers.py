@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+import pint
 
 from pneuteach.errors import InputError
 from pneuteach.tutor.blanks import Algebra, Blank, Choice
@@ -23,6 +24,7 @@ from pneuteach.units import (
     has_unit,
     magnitude_in,
     readings,
+    unit_powers,
     unit_text,
 )
 from pneuteach.variable import Variable
@@ -85,7 +87,7 @@ def _text(blank: Blank, answer: Any) -> str:
         if answer.free_symbols:
             raise InputError("This is a formula, but a number is asked for. Put the values in.")
         answer = float(answer) if answer.is_real else complex(answer)
-    if not isinstance(answer, numbers.Number | np.ndarray | list) and not hasattr(answer, "_units"):
+    if not isinstance(answer, numbers.Number | np.ndarray | list | pint.Quantity | pint.Unit):
         raise TypeError
     return as_text(answer)
 
@@ -118,7 +120,7 @@ def read_number(text: str, variable: Variable, ambient: Quantity, unit: str) -> 
     needed = f"{kind}, such as {unit_text(unit)}" if variable.si else "a pure number"
     message = f"The dimension is wrong. Your answer is {describe_dimension(found[0])}, but this blank is {needed}."
     written = found[0]
-    if "pound" in written._units and (written * Q(1, "m/s^2")).dimensionality == Q(1, variable.si).dimensionality:
+    if "pound" in unit_powers(written) and (written * Q(1, "m/s^2")).dimensionality == Q(1, variable.si).dimensionality:
         advice = "A pound of force is lbf, and lb is a mass. With units in the sum, do not divide by g_c."
         raise WrongDimension(f"{message} {advice}", "lost g_c")
     raise WrongDimension(f"{message} Check the unit of each factor.")
@@ -127,8 +129,8 @@ def read_number(text: str, variable: Variable, ambient: Quantity, unit: str) -> 
 def readable(reading: Reading, variable: Variable, system: System) -> str:
     """The answer in its own unit if that is a plain one, or else in the usual unit."""
     quantity = reading.quantity
-    is_plain = len(quantity._units) <= len(Q(1, variable.display_unit(system))._units) and not gauge_reading(quantity)
-    if not is_plain:
+    usual = Q(1, variable.display_unit(system))
+    if len(unit_powers(quantity)) > len(unit_powers(usual)) or gauge_reading(quantity):
         quantity = variable.to_quantity(reading.value, system)
     return f"{quantity}"
 
