@@ -150,14 +150,14 @@ def _add_limit(result: Result, limit: Limit) -> tuple[str, str]:
     if name in calculation.entries:
         name += "_local"
     if limit.kind == "saltation":
-        size = entry(n.d_p, si(line.solids.particle_diameter))
+        size = entry(n.d_p, si(line.require("solids.particle_diameter", result.method)))
         return gas, calculation.step(
             name, saltation.rizk, meaning=f"saltation velocity {where}", w_s=rate, d_p=size, **inputs
         )
     area = calculation.step("A_riser", flow.pipe_area, D=inputs["D"])
     inputs |= {
         "G": calculation.step("G_riser", flow.solids_flux, w_s=rate, A=area),
-        "rho_p": entry(n.rho_p, si(line.solids.particle_density)),
+        "rho_p": entry(n.rho_p, si(line.require("solids.particle_density", result.method))),
         "U_t": entry(n.U_t, terminal_velocity(line, state.density)),
     }
     return gas, calculation.step(name, choking.choking_velocity, meaning=f"choking velocity {where}", **inputs)

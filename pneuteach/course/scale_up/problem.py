@@ -107,7 +107,7 @@ def build(pick: Picker) -> Problem:
     guess = f"{pick('dP_guess', 0.4, [0.3, 0.4, 0.5])} bar"
     calculation.give(n.dP, guess, "dP_guess", latex=r"\Delta P_\mathrm{guess}", meaning="first guess of the drop")
     _add_line(calculation, plant, "plant", "dP_guess", whole_line.PLANT_STEPS)
-    _add_energy(calculation, plant)
+    _add_energy(calculation)
     facts = {"runs": len(_RUNS), "run": run, "least_saving": f"{100 * _LEAST_SAVING:g}", "margin": ADVISED_MARGIN}
     code = {"w_g_new": partial(_design_fault, plant)}
     return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=_UNKNOWNS, facts=facts, code=code).problem(
@@ -168,7 +168,7 @@ def _settled_drop(calculation: Calculation, givens: Values) -> float:
     raise CannotConvey("No pressure is enough for this line: each rise in pressure calls for a greater one.")
 
 
-def _add_energy(calculation: Calculation, plant: Line) -> None:
+def _add_energy(calculation: Calculation) -> None:
     data = [name for name in calculation.behind("dP_plant") if name in calculation.givens]
     settled = Procedure(
         "Pressure drop by iteration", n.dP, r"\text{the drop that the library's iteration settles on}", (n.w_g,),
@@ -178,7 +178,7 @@ def _add_energy(calculation: Calculation, plant: Line) -> None:
     calculation.step("dP_settled", settled, meaning="settled pressure drop", w_g="w_g_plant")
     calculation.step("r", _pressure_ratio, dP="dP_settled")
     calculation.step("E", s.specific_energy, w_g="w_g_plant", w_s="w_s_plant")
-    leaner = Q(round(0.78 * si(plant.gas.mass_rate) * 3600, -1), "kg/h")
+    leaner = Q(round(0.78 * calculation.values["w_g_plant"] * 3600, -1), "kg/h")
     calculation.give(n.w_g, leaner, "w_g_new", meaning="new air rate")
 
 
