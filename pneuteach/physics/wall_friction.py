@@ -7,9 +7,12 @@ from pneuteach.variable import Variable
 
 # A force per unit volume is a pressure gradient: 1 N/m³ is 1 Pa/m.
 F_gw = Variable(
-    "F_gw", "gas_wall_force", "F_{gw}", "wall friction on the gas, per unit volume", "Pa/m", "psi/ft", "zero or more"
+    "F_gw", "gas_wall_force", "F_{gw}", "wall friction on the gas, per unit volume", "Pa/m", "psi/ft", "zero or more",
+    role="gas friction",
+)  # fmt: skip
+F_pw = F_gw.like(
+    "F_pw", "solids_wall_force", "F_{pw}", "wall friction on the solids, per unit volume", role="solids friction"
 )
-F_pw = F_gw.like("F_pw", "solids_wall_force", "F_{pw}", "wall friction on the solids, per unit volume")
 
 fanning = Equation(
     "Wall friction on the gas", F_gw, "2 * f * rho_g * V**2 / D", (f, rho_g, V, D),
@@ -47,7 +50,7 @@ konno_saito_factor = Equation(
 konno_saito = Equation(
     "Konno and Saito's solids friction", F_pw, "0.057 * G * sqrt(g / D)", (G, g, D),
     idea="In a riser the solids' friction depends only on their flux and on the pipe. Their velocity cancels.",
-    source=LECTURE, validity=konno_saito_factor.validity,
+    source=f"Konno and Saito, as quoted in {LECTURE}", validity=konno_saito_factor.validity,
     example="""
     >>> konno_saito(solids_flux=Q("50 kg/(m^2 s)"), pipe_diameter=Q("0.1 m"))
     28.223 Pa/m
@@ -58,7 +61,8 @@ hinkle_factor = Equation(
     "Hinkle's friction factor", f_p, "(3 / 8) * (rho_g / rho_p) * (D / d_p) * C_D * ((V_i - V_p) / V_p)**2",
     (rho_g, rho_p, D, d_p, C_D, V_i, V_p),
     idea="At a steady speed in a level pipe, the wall takes from the particles just what the drag gives them.",
-    source=LECTURE, validity="It is for spheres in dilute flow along a level pipe, at a steady speed.",
+    source=f"Hinkle, as quoted in {LECTURE}",
+    validity="It is for spheres in dilute flow along a level pipe, at a steady speed.",
     example="""
     >>> hinkle_factor(gas_density=Q("1.2 kg/m^3"), particle_density=Q("1200 kg/m^3"), pipe_diameter=Q("0.1 m"),
     ...               particle_diameter=Q("1 mm"), drag_coefficient=0.8, interstitial_velocity=Q("24 m/s"),
