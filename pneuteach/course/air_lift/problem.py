@@ -186,7 +186,7 @@ def _design_fault(plant: GivenLine[LiftResult], values: Values) -> str | None:
     margin = min(limit.margin for limit in result.limits if limit.kind == "choking")
     if margin < ADVISED_MARGIN:
         return f"Too little air: at the foot it moves at only {margin_text(margin)} times the choking velocity."
-    assert result.power is not None  # the lift is a pressure system
+    assert result.power is not None  # the line has a polytropic exponent
     share = si(result.power) / values["W"]
     if share > _POWER_ALLOWED:
         return f"Too much air: the blower still needs {math.ceil(100 * share)} % of the planned power."
