@@ -29,8 +29,14 @@ class ReadingWarning(UserWarning):
 
 
 def unknown_name(name: object, known: Iterable[str], kind: str) -> str:
-    """A message for a mistyped name, with the nearest known one."""
+    """The message for a `name` that is not among the `known` ones of its `kind`. It suggests the nearest.
+
+    >>> unknown_name("hdpr", ["hdpe", "sand"], "line")
+    "There is no line named 'hdpr'. Did you mean hdpe?"
+    """
     by_lower_case = {candidate.lower(): candidate for candidate in known}
     near = difflib.get_close_matches(str(name).lower(), by_lower_case, 1)
-    mend = f"Did you mean {by_lower_case[near[0]]}?" if near else f"Choose from: {', '.join(by_lower_case.values())}."
-    return f"There is no {kind} named {name!r:.60}. {mend}"
+    fault = f"There is no {kind} named {name!r:.60}."
+    if near:
+        return f"{fault} Did you mean {by_lower_case[near[0]]}?"
+    return f"{fault} Choose from: {', '.join(by_lower_case.values())}."

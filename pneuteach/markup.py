@@ -5,7 +5,10 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
 
 _ALIGNMENTS = {"l": ":-", "c": ":-:", "r": "-:"}
 
@@ -40,6 +43,7 @@ def markdown_table(rows: Sequence[Sequence[str]], align: str) -> str:
 
 
 def for_mathjax(latex: str, is_block: bool) -> str:
+    """HTML from which MathJax typesets `latex`: on a line of its own if `is_block`, or else within the text."""
     return html.escape(rf"\[{latex}\]" if is_block else rf"\({latex}\)")
 
 
@@ -56,7 +60,7 @@ def to_html(markdown: str, maths: Callable[[str, bool], str] = for_mathjax) -> s
 
 
 @cache
-def _renderer() -> Any:
+def _renderer() -> "MarkdownIt":
     from markdown_it import MarkdownIt
 
     return MarkdownIt("commonmark", {"html": False}).enable("table")

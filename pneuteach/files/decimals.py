@@ -27,8 +27,18 @@ def _clear_mark(digits: str, after: str) -> str | None:
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
     """The decimal marks that the numbers at the start of these texts show beyond doubt."""
-    numbers = filter(None, (_LEADING_NUMBER.match(text.translate(NARROW)) for text in texts))
-    return {mark for number in numbers if (mark := _clear_mark(number[1], number.string[number.end() :]))}
+    marks = set()
+    for text in texts:
+        narrow = text.translate(NARROW)
+        number = _LEADING_NUMBER.match(narrow)
+        if number:
+            marks.add(_clear_mark(number[1], after=narrow[number.end() :]))
+    return {mark for mark in marks if mark}
+
+
+def sole_mark(marks: set[str]) -> str | None:
+    """The one decimal mark in `marks`, or None if it has neither or both."""
+    return next(iter(marks)) if len(marks) == 1 else None
 
 
 def with_decimal_point(text: str, mark: str | None, *, typed: bool = False) -> str:
@@ -40,7 +50,8 @@ def with_decimal_point(text: str, mark: str | None, *, typed: bool = False) -> s
     >>> with_decimal_point("1,729 psi", ","), with_decimal_point("1,729 psi", "."), with_decimal_point("1.234,5", None)
     ('1.729 psi', '1729 psi', '1234.5')
     """
-    if not (number := _LEADING_NUMBER.match(text.translate(NARROW))):
+    number = _LEADING_NUMBER.match(text.translate(NARROW))
+    if not number:
         return text
     text = number.string
     before, digits, after = text[: number.start(1)], number[1], text[number.end() :]
@@ -48,7 +59,9 @@ def with_decimal_point(text: str, mark: str | None, *, typed: bool = False) -> s
         mark = clear
     elif doubtful := _DOUBTFUL.fullmatch(digits):
         usual_with_point = doubtful[1] == "." or digits.endswith("000")
-        if (mark is None and not usual_with_point) or (typed and mark == "," and usual_with_point):
+        nothing_settles_it = mark is None and not usual_with_point
+        may_be_copied_in = typed and mark == "," and usual_with_point
+        if nothing_settles_it or may_be_copied_in:
             raise InputError(
                 f"In '{text}' the '{doubtful[1]}' may group thousands or mark decimals. "
                 f'Write "{before}{digits.replace(doubtful[1], "")}{after}" or "{before}{digits}0{after}".'

@@ -40,13 +40,19 @@ def _records(text: str, delimiter: str) -> Iterator[list[re.Match[str]]]:
 
 
 def _content(field: re.Match[str]) -> str:
-    text = field["raw"] if field["quoted"] is None else field["quoted"].replace('""', '"')
-    kept = _KEPT_AS_TEXT.fullmatch(text)
-    return kept[1] if kept else _GUARD.sub("", text) if "'" in text else text
+    """A cell's text, without the quotes and guards that only serve a spreadsheet."""
+    text = field["raw"]
+    if field["quoted"] is not None:
+        text = field["quoted"].replace('""', '"')
+    if kept := _KEPT_AS_TEXT.fullmatch(text):
+        return kept[1]
+    if "'" in text:
+        return _GUARD.sub("", text)
+    return text
 
 
 def split(text: str, delimiter: str) -> Iterator[list[str]]:
-    """The cells of each row, empty rows included."""
+    """The cells of each row of `text`, empty rows included."""
     return ([_content(field) for field in record] for record in _records(text, delimiter))
 
 
@@ -59,7 +65,9 @@ def _written(value: object, delimiter: str, decimal_mark: str) -> str:
         text = str(value)
         if not _NUMBER.fullmatch(text):
             text = _FORMULA_START.sub("'", text)
-    return '"' + text.replace('"', '""') + '"' if re.search(f'["\r\n\t{delimiter}]', text) else text
+    if re.search(f'["\r\n\t{delimiter}]', text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
 
 
 def fill(text: str, delimiter: str, decimal_mark: str, cells: Mapping[tuple[int, int], object]) -> str:
@@ -70,8 +78,10 @@ def fill(text: str, delimiter: str, decimal_mark: str, cells: Mapping[tuple[int,
     pieces, copied = [], 0
     for row, record in enumerate(_records(text, delimiter), 1):
         if new := by_row.get(row):
-            old = [field["raw"] for field in record] + [""] * (max(new) + 1 - len(record))
-            pieces += [text[copied : record[0].start()], delimiter.join(new.get(*cell) for cell in enumerate(old))]
+            old = [field["raw"] for field in record]
+            old += [""] * (max(new) + 1 - len(old))
+            fields = [new.get(column, raw) for column, raw in enumerate(old)]
+            pieces += [text[copied : record[0].start()], delimiter.join(fields)]
             copied = record[-1].end("raw")
     return "".join([*pieces, text[copied:]])
 
@@ -89,4 +99,5 @@ def as_csv(header: Iterable[object], rows: Iterable[Iterable[object]], decimal_m
 def write_csv(
     path: str | os.PathLike[str], header: Iterable[object], rows: Iterable[Iterable[object]], *, decimal_mark: str = "."
 ) -> None:
+    """Write `header` and `rows` to the file at `path`, in the form that `as_csv` gives."""
     write_atomically(path, as_csv(header, rows, decimal_mark))

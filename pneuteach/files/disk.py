@@ -78,11 +78,17 @@ def safe_name(text: str) -> str:
     >>> safe_name("s1024"), safe_name("李明"), safe_name("../S 12")  # doctest: +ELLIPSIS
     ('s1024', '李明', 'S_12-...')
     """
-    kept = (c if unicodedata.category(c)[0] in "LNM" or c in "-_." else "_" for c in unicodedata.normalize("NFC", text))
-    name = re.sub(r"\.{2,}", ".", "".join(kept))
+    name = "".join(map(_safe_character, unicodedata.normalize("NFC", text)))
+    name = re.sub(r"\.{2,}", ".", name)
     name = name.encode()[:_MOST_NAME_BYTES].decode(errors="ignore").strip("-_.")
     if not name or _WINDOWS_DEVICES.fullmatch(name.partition(".")[0]):
         name = f"id_{name}".rstrip("_")
-    if name == text == unicodedata.normalize("NFKC", text.upper().casefold()) and not _MARKED.search(name):
+    has_one_spelling = text == unicodedata.normalize("NFKC", text.upper().casefold())
+    if name == text and has_one_spelling and not _MARKED.search(name):
         return name
     return f"{name}-{hashlib.sha256(text.encode(errors='surrogatepass')).hexdigest()[:10]}"
+
+
+def _safe_character(character: str) -> str:
+    is_letter_or_digit = unicodedata.category(character)[0] in "LNM"
+    return character if is_letter_or_digit or character in "-_." else "_"

@@ -15,9 +15,11 @@ def _plain(name: str) -> str:
 
 def columns_named(name: str, header: Sequence[str]) -> list[int]:
     """The columns that `name` fits best: as it is, else without a unit, else in other letter case or spacing."""
-    for loosely in (str, _plain):
-        for titles in (header, [_UNIT.sub("", title) for title in header]):
-            if found := [index for index, title in enumerate(titles) if loosely(title) == loosely(name)]:
+    without_units = [_UNIT.sub("", title) for title in header]
+    for spelling in (str, _plain):
+        for titles in (header, without_units):
+            found = [index for index, title in enumerate(titles) if spelling(title) == spelling(name)]
+            if found:
                 return found
     return []
 
@@ -29,6 +31,7 @@ def names_found(expect: Sequence[str], row: Sequence[str]) -> int:
 
 
 def all_numbers(row: Sequence[str]) -> bool:
+    """Whether every cell of `row` is a number or is empty."""
     return all(_NUMBER.fullmatch(cell) for cell in row if cell)
 
 
@@ -41,17 +44,21 @@ def holds_units(header: Sequence[str], row: Sequence[str], below: Sequence[Seque
         return False  # a person has no unit
     under = [cell for cells in below for index, cell in enumerate(cells) if index in words and cell]
     starts_with_number = any(re.match(r"(?!1/)[-+.,]?\d", row[index]) for index in words)
-    return _filled(row) > 1 and not starts_with_number and bool(under) and all_numbers(under)
+    return count_filled(row) > 1 and not starts_with_number and bool(under) and all_numbers(under)
 
 
-def _filled(row: Sequence[str]) -> int:
+def count_filled(row: Sequence[str]) -> int:
+    """How many cells of `row` are not empty."""
     return sum(map(bool, row))
 
 
+def _is_remark(row: Sequence[str]) -> bool:
+    return count_filled(row) <= 2 and (row[0].endswith(":") or row[0].startswith("#"))
+
+
 def find_header(rows: Sequence[Sequence[str]], expect: Sequence[str]) -> int:
-    """The index of the header among the first rows that are not empty."""
-    remarks = [_filled(row) <= 2 and (row[0].endswith(":") or row[0].startswith("#")) for row in rows]
-    candidates = [index for index, remark in enumerate(remarks) if not remark] or [0]
+    """The index of the header among `rows`, none of which is empty. `expect` has names that it may hold."""
+    candidates = [index for index, row in enumerate(rows) if not _is_remark(row)] or [0]
 
     def names_in(index: int) -> int:
         # A word that recurs down a column is data, as "Student" is in a column of roles.
@@ -59,9 +66,11 @@ def find_header(rows: Sequence[Sequence[str]], expect: Sequence[str]) -> int:
         own = [cell for at, cell in enumerate(rows[index]) if not any(cell in row[at : at + 1] for row in beside)]
         return names_found(expect, own)
 
-    if names_in(named := max(candidates, key=names_in)):
+    named = max(candidates, key=names_in)
+    if names_in(named):
         return named
     # A title is narrower than the table, but the header need not be its widest row: a note may stand beside the data.
-    widths = Counter(_filled(rows[index]) for index in candidates)
+    widths = Counter(count_filled(rows[index]) for index in candidates)
     usual = max(widths, key=lambda width: (widths[width], width))
-    return next(index for index in candidates if _filled(rows[index]) >= max(usual, max(widths) // 2 + 1))
+    narrowest = max(usual, max(widths) // 2 + 1)
+    return next(index for index in candidates if count_filled(rows[index]) >= narrowest)

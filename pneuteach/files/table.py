@@ -13,9 +13,9 @@ from itertools import islice
 
 from pneuteach.errors import InputError, ReadingWarning
 from pneuteach.files import delimited, workbook
-from pneuteach.files.decimals import NARROW, decimal_marks, with_decimal_point
+from pneuteach.files.decimals import NARROW, decimal_marks, sole_mark, with_decimal_point
 from pneuteach.files.disk import read_bytes
-from pneuteach.files.header import all_numbers, columns_named, find_header, holds_units, names_found
+from pneuteach.files.header import all_numbers, columns_named, count_filled, find_header, holds_units, names_found
 from pneuteach.files.text import decode_exactly
 
 MOST_ROWS = 100_000
@@ -63,8 +63,9 @@ class Table:
         return None
 
     def require(self, *names: str) -> int:
-        """As `column`, for a column that must be there."""
-        if (index := self.column(*names)) is None:
+        """The index that `column` gives for `names`. It raises InputError if there is no such column."""
+        index = self.column(*names)
+        if index is None:
             raise InputError(
                 f"{self.source} has no column headed '{names[0]}'. Its header reads: "
                 f"{', '.join(filter(None, self.header)):.200}. Add that column, or rename the one that holds it."
@@ -79,8 +80,7 @@ class Table:
         """A cell that holds a number and perhaps a unit, with a decimal point. One that stays in doubt is unchanged."""
         mark = self.decimal_mark
         if mark is None and re.search(r"\d\.\d{3}(?!\d)", row[column]):  # each row may have had its own typist
-            marks = decimal_marks(cell for cell in row.cells if not isinstance(cell, workbook.StoredNumber))
-            mark = marks.pop() if len(marks) == 1 else None
+            mark = sole_mark(_typed_marks([row]))
         with suppress(InputError):
             return _with_point(row[column], mark)
         return row[column]
@@ -91,10 +91,10 @@ class Table:
             text = _with_point(row[column], self.decimal_mark).replace("−", "-")
         except InputError as doubt:
             raise InputError(f"{self.where(row, column)}: {doubt}") from None
-        if not _PLAIN_NUMBER.fullmatch(text) or not math.isfinite(float(text)):
-            fault = f"{row[column]!r:.60} is not a number" if text else "The cell is empty"
-            raise InputError(f"{self.where(row, column)}: {fault}. Write a number, and put any unit in the header.")
-        return float(text)
+        if _PLAIN_NUMBER.fullmatch(text) and math.isfinite(float(text)):
+            return float(text)
+        fault = f"{row[column]!r:.60} is not a number" if text else "The cell is empty"
+        raise InputError(f"{self.where(row, column)}: {fault}. Write a number, and put any unit in the header.")
 
     def filled(self, cells: Cells) -> bytes:
         """The same file with a new number or text at each (row number, column index), and all else as it was."""
@@ -102,7 +102,14 @@ class Table:
 
 
 def _with_point(text: str, mark: str | None) -> str:
-    return with_decimal_point(text, "." if isinstance(text, workbook.StoredNumber) else mark)
+    if isinstance(text, workbook.StoredNumber):
+        mark = "."
+    return with_decimal_point(text, mark)
+
+
+def _typed_marks(rows: Iterable[Row]) -> set[str]:
+    """The decimal marks that people typed. A workbook's own numbers say nothing about those."""
+    return decimal_marks(cell for row in rows for cell in row.cells if not isinstance(cell, workbook.StoredNumber))
 
 
 def read_table(path: str | os.PathLike[str], *, expect: Iterable[str] = (), data: bytes | None = None) -> Table:
@@ -114,27 +121,34 @@ def read_table(path: str | os.PathLike[str], *, expect: Iterable[str] = (), data
     >>> table.header, table.rows[0].number, table.number(table.rows[0], table.require("dp"))
     (('Run', 'dP (bar)'), 4, 0.45)
     """
-    data = read_bytes(path) if data is None else data
-    read = _read_workbook if data.startswith(b"PK\x03\x04") else _read_delimited
-    return read(data, str(path), tuple(expect))
+    if data is None:
+        data = read_bytes(path)
+    if data.startswith(b"PK\x03\x04"):
+        return _read_workbook(data, str(path), tuple(expect))
+    return _read_delimited(data, str(path), tuple(expect))
 
 
 def _read_workbook(data: bytes, source: str, expect: Sequence[str]) -> Table:
     sheets = {title: _tidy(rows, source) for title, rows in workbook.sheets(data, source).items()}
 
     def fit(title: str) -> tuple[int, bool, bool]:
+        """How many expected names a sheet has, whether it looks like a table, and whether it holds anything."""
         rows = sheets[title]
-        header = rows[_header_index(rows, expect)].cells if rows else ()
-        return names_found(expect, header), len(rows) > 1 and sum(map(bool, header)) > 1, bool(rows)
+        if not rows:
+            return 0, False, False
+        header = rows[_header_index(rows, expect)].cells
+        return names_found(expect, header), len(rows) > 1 and count_filled(header) > 1, True
 
     title = max(sheets, key=fit, default="")
-    for other in sheets:
-        if other != title and fit(other)[0] >= min(fit(title)[0], 2) > 0 and len(sheets[other]) > 1:
+    for other, rows in sheets.items():
+        if other == title or len(rows) < 2:
+            continue
+        enough_names = min(fit(title)[0], 2)
+        if enough_names and fit(other)[0] >= enough_names:
             message = f"{source}: only the sheet '{title}' was read. If '{other}' counts too, move its rows there."
             warnings.warn(message, ReadingWarning, stacklevel=3)
     header, rows = _header_and_rows(sheets.get(title, []), source, expect)
-    typed = (cell for row in rows for cell in row.cells if not isinstance(cell, workbook.StoredNumber))
-    return _table(source, header, rows, decimal_marks(typed), lambda _, cells: workbook.fill(data, title, cells))
+    return _table(source, header, rows, _typed_marks(rows), lambda _, cells: workbook.fill(data, title, cells))
 
 
 def _read_delimited(data: bytes, source: str, expect: Sequence[str]) -> Table:
@@ -149,9 +163,15 @@ def _read_delimited(data: bytes, source: str, expect: Sequence[str]) -> Table:
             )
     cells = [cell for row in rows for cell in row.cells]
     marks = decimal_marks(cells)
-    if not marks and delimiter == ";" and not any(re.match(r"-?\d+\.\d{3}(?![\d.])", cell) for cell in cells):
-        marks = {","} if any(re.match(r"-?\d+,\d", cell) for cell in cells) else marks
+    if not marks and delimiter == ";" and _suggests_commas(cells):
+        marks = {","}
     return _table(source, header, rows, marks, partial(_fill_text, text, encoding, delimiter))
+
+
+def _suggests_commas(cells: list[str]) -> bool:
+    """Whether there are numbers such as 1,729 and none such as 1.729. Between semicolons, those are decimals."""
+    has_points = any(re.match(r"-?\d+\.\d{3}(?![\d.])", cell) for cell in cells)
+    return not has_points and any(re.match(r"-?\d+,\d", cell) for cell in cells)
 
 
 def _fill_text(text: str, encoding: str, delimiter: str, mark: str, cells: Cells) -> bytes:
@@ -170,9 +190,11 @@ def _delimiter(text: str, source: str, expect: Sequence[str]) -> str:
         if not rows:
             return len(expect) + 1, 0, 0  # nothing but delimiters
         header, *body = (row.cells for row in rows[_header_index(rows, expect) :])
-        is_split = len(header) > 1 and not all_numbers(header)
-        regular = sum((len(row) == len(header)) + (1 < len(row) <= len(header)) for row in (header, *body))
-        return names_found(expect, header), regular * is_split, len(header) == 1
+        evenness = 0
+        if len(header) > 1 and not all_numbers(header):
+            widths = [len(row) for row in (header, *body)]
+            evenness = widths.count(len(header)) + sum(1 < width <= len(header) for width in widths)
+        return names_found(expect, header), evenness, len(header) == 1
 
     return max(delimited.DELIMITERS, key=fit)
 
@@ -188,7 +210,8 @@ def _tidy(rows: Iterable[list[str]], source: str) -> list[Row]:
     count = 0
     for number, cells in enumerate(rows, 1):
         count += len(cells) or 1
-        if any(trimmed := tuple(map(_trimmed, cells))):
+        trimmed = tuple(map(_trimmed, cells))
+        if any(trimmed):
             kept.append(Row(number, trimmed))
         if count > MOST_CELLS or len(kept) > MOST_ROWS or any(cells[MOST_COLUMNS:]):
             raise _too_large(source)
@@ -228,5 +251,6 @@ def _table(
     width = max(index for index, name in enumerate(header, 1) if name)
     if width * len(rows) > MOST_CELLS:
         raise _too_large(source)
-    even = (Row(row.number, (row.cells + ("",) * width)[:width]) for row in rows if any(row.cells[:width]))
-    return Table(source, header[:width], tuple(even), marks.pop() if len(marks) == 1 else None, fill)
+    padding = ("",) * width
+    even = (Row(row.number, (row.cells + padding)[:width]) for row in rows if any(row.cells[:width]))
+    return Table(source, header[:width], tuple(even), sole_mark(marks), fill)

@@ -46,9 +46,8 @@ def _encoding(data: bytes) -> str:
 
 def _code_page(data: bytes) -> str:
     """A statistical detector often errs on a few accents in a short file, so it is asked only about other scripts."""
-    sample = b"\n".join(
-        re.findall(rb"[ A-z\x80-\xff]+", b"\n".join(row for row in data.splitlines() if not row.isascii()))
-    )
+    foreign_rows = b"\n".join(row for row in data.splitlines() if not row.isascii())
+    sample = b"\n".join(re.findall(rb"[ A-z\x80-\xff]+", foreign_rows))
     faults = {page: len(_GARBLED.findall(sample.decode(page, "replace"))) for page in _LATIN_PAGES}
     latin = min(_LATIN_PAGES, key=faults.__getitem__)
     words = b" ".join(word for word in sample.split() if not word.isascii())

@@ -6,10 +6,15 @@ import warnings
 import zipfile
 from collections.abc import Iterator, Mapping
 from numbers import Real
-from typing import Any
+from typing import TYPE_CHECKING
 
 from pneuteach.errors import InputError
 from pneuteach.files.disk import MEGABYTE
+
+if TYPE_CHECKING:
+    from openpyxl import Workbook
+    from openpyxl.cell.read_only import ReadOnlyCell
+    from openpyxl.worksheet._read_only import ReadOnlyWorksheet
 
 _UNPACKED_LIMIT = 100 * MEGABYTE
 
@@ -18,7 +23,7 @@ class StoredNumber(str):
     """A number that the workbook held as a number: its point is a decimal point, whatever other cells use."""
 
 
-def _open(data: bytes, **options: bool) -> Any:
+def _open(data: bytes, **options: bool) -> "Workbook":
     import openpyxl
 
     with warnings.catch_warnings():
@@ -26,7 +31,9 @@ def _open(data: bytes, **options: bool) -> Any:
         return openpyxl.load_workbook(io.BytesIO(data), **options)
 
 
-def _text(cell: Any) -> str:
+def _text(cell: "ReadOnlyCell", as_typed: "ReadOnlyCell") -> str:
+    if cell.value is None and cell.data_type == "n":
+        cell = as_typed  # a formula that was never worked out must not pass for an empty cell
     value = cell.value
     if value is None:
         return ""
@@ -40,16 +47,12 @@ def _text(cell: Any) -> str:
     return StoredNumber(digits)
 
 
-def _rows(values: Any, formulas: Any, name: str) -> Iterator[list[str]]:
+def _rows(values: "ReadOnlyWorksheet", formulas: "ReadOnlyWorksheet", name: str) -> Iterator[list[str]]:
     try:
         for sheet in (values, formulas):
             sheet.reset_dimensions()  # some programs state a wrong size
         for row, as_typed in zip(values.iter_rows(), formulas.iter_rows(), strict=True):
-            # A formula that was never worked out is shown as it stands, so that it does not pass for an empty cell.
-            yield [
-                _text(typed if cell.value is None and cell.data_type == "n" else cell)
-                for cell, typed in zip(row, as_typed, strict=True)
-            ]
+            yield [_text(cell, typed) for cell, typed in zip(row, as_typed, strict=True)]
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise _unreadable(name) from error
 
@@ -59,7 +62,7 @@ def _unreadable(name: str) -> InputError:
 
 
 def sheets(data: bytes, name: str) -> dict[str, Iterator[list[str]]]:
-    """The rows of each visible sheet, by its title."""
+    """The rows of each visible sheet of the workbook `data`, by the sheet's title. Errors call the file `name`."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             too_large = sum(member.file_size for member in archive.infolist()) > _UNPACKED_LIMIT

@@ -12,7 +12,7 @@ from pneuteach.units.convert import scale
 _LABELS = frozenset({"version", "title", "units", "name"})
 
 
-def _content(value: Any) -> Any:
+def _content(value: Any) -> object:
     if isinstance(value, Section):
         return _departures(value)
     if isinstance(value, tuple):
@@ -26,7 +26,7 @@ def _content(value: Any) -> Any:
     return value
 
 
-def _departures(section: Section) -> dict[str, Any]:
+def _departures(section: Section) -> dict[str, object]:
     """What differs from the defaults. So a default may be written or left out, and a new key changes nothing."""
     content = {}
     for name, field in type(section).model_fields.items():
@@ -41,4 +41,5 @@ def _departures(section: Section) -> dict[str, Any]:
 
 
 def fingerprint(line: Section) -> str:
+    """Twelve hex digits made from the values of `line`, without its labels and its defaults."""
     return hashlib.sha256(json.dumps(_departures(line), sort_keys=True).encode()).hexdigest()[:12]

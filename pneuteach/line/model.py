@@ -1,7 +1,7 @@
 """A conveying line."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from importlib.resources import files
 from typing import Annotated, Any, Literal, Self
 
@@ -9,12 +9,12 @@ from pydantic import AfterValidator, Field, ValidationError, model_validator
 
 from pneuteach.errors import InputError, NotCovered, unknown_name
 from pneuteach.files import read_text
-from pneuteach.files.decimals import decimal_marks
+from pneuteach.files.decimals import decimal_marks, sole_mark
 from pneuteach.line import tables, toml_text
 from pneuteach.line.fingerprint import fingerprint
-from pneuteach.line.parts import Pipe, RouteItem
+from pneuteach.line.parts import Part, Pipe, RouteItem
 from pneuteach.line.section import Section, explain, table_name
-from pneuteach.line.values import choose, one_of, plain_word
+from pneuteach.line.values import choose, one_of, plain_key, plain_word
 from pneuteach.units import Quantity, as_text, magnitude_in
 
 _SIZE_LIMIT = 1_000_000
@@ -52,12 +52,27 @@ class Line(Section):
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
-        """Read a line file."""
+        """The line in the line file at `path`. An InputError names each fault in the file, and its mend.
+
+        >>> path = getfixture("tmp_path") / "sand.toml"
+        >>> _ = path.write_text(Line.example("sand").to_toml(), encoding="utf-8")
+        >>> Line.load(path).solids.rate
+        900 kg/h
+        """
         return cls.from_toml(read_text(path, limit=_SIZE_LIMIT), source=str(path))
 
     @classmethod
     def from_toml(cls, text: str, *, source: str = "") -> Self:
-        """Read the text of a line file. Errors name the `source`."""
+        """The line that the `text` of a line file describes. Errors name the `source`.
+
+        >>> Line.from_toml('''
+        ...     route = [{ kind = "horizontal", length = "30 m" }]
+        ...     gas.pickup_velocity = "20 m/s"
+        ...     solids.rate = "900 kg/h"
+        ...     pipe.diameter = "78 mm"
+        ... ''').length
+        30 m
+        """
         values = toml_text.parse(text, source)
         if not values:
             raise InputError(f"{source or 'The text'} is empty. A line needs a route, [gas], [solids] and [pipe].")
@@ -68,24 +83,34 @@ class Line(Section):
                 "Update pneuteach, or remove the key if it was meant as your own revision number."
             )
         values = {key: value for key, value in values.items() if key.lower() != "version"}
-        marks = decimal_marks(toml_text.texts_in(values))
-        return cls._checked(values, source, marks.pop() if len(marks) == 1 else None)
+        return cls._checked(values, source, sole_mark(decimal_marks(toml_text.texts_in(values))))
 
     @classmethod
     def example(cls, name: str) -> Self:
-        """A line from the lessons: "hdpe", "sand", "pellets-vacuum" or "fly-ash-lift"."""
+        """The line from the lessons with this `name`: "hdpe", "sand", "pellets-vacuum" or "fly-ash-lift".
+
+        >>> Line.example("pellets-vacuum").system
+        'vacuum'
+        """
         file = files(__package__) / "examples" / f"{choose(name, _EXAMPLES, 'example line')}.toml"
         return cls.from_toml(file.read_text(encoding="utf-8"), source=file.name)
 
     def to_toml(self) -> str:
-        """The text of a line file that reads back as this line."""
+        """The text of a line file that reads back as this line.
+
+        >>> 'rate = "900 kg/h"' in Line.example("sand").to_toml()
+        True
+        """
         top = {name: getattr(self, name) for name in ("version", "title", "method", "system", "units")}
         return toml_text.write(top | self.given())
 
-    def with_changes(self, changes: Mapping[str, Any]) -> Self:
+    def with_changes(self, changes: Mapping[str, object]) -> Self:
         """Another line, with keys such as "solids.rate" or "route.0.length" set to text or quantities.
 
         None removes a key or a part. Setting one amount of gas removes the others. Parts count from 0.
+
+        >>> Line.example("sand").with_changes({"route.0.length": "50 m"}).route[0].length
+        50 m
         """
         values = self.given()
         for path, value in changes.items():
@@ -94,11 +119,16 @@ class Line(Section):
         return self._checked(values)
 
     def require(self, key: str, method: str) -> Any:
-        """The value of an optional key such as "solids.particle_diameter", without which `method` cannot go on."""
+        """The value of an optional `key`. If the line lacks it, NotCovered says that `method` needs it.
+
+        >>> Line.example("hdpe").require("solids.particle_diameter", "segments")
+        4 mm
+        """
         table, _, name = key.partition(".")
         table = self.field_name(table)
         section = getattr(self, table)
-        value = getattr(section, name := section.field_name(name))
+        name = section.field_name(name)
+        value = getattr(section, name)
         if value is None:
             raise NotCovered(
                 f"The {method} method needs {table_name(table)}.{name}, which this line does not give. "
@@ -108,35 +138,54 @@ class Line(Section):
 
     @property
     def fingerprint(self) -> str:
-        """Twelve hex digits that change with the method or any physical value, but not with labels or spelling."""
+        """Twelve hex digits that change with the method or any physical value, but not with labels or spelling.
+
+        >>> line = Line.example("sand")
+        >>> line.with_changes({"title": "Line 2"}).fingerprint == line.fingerprint
+        True
+        """
         return fingerprint(self)
 
     @property
     def length(self) -> Quantity:
-        """The length of all straight pipe."""
+        """The length of all straight pipe.
+
+        >>> Line.example("sand").length
+        40 m
+        """
         first, *others = (part.length for part in self.route if isinstance(part, Pipe))
-        return sum(others, first * 1)
+        return sum(others, first * 1)  # a copy, so that the caller cannot change a lone part's length
 
     @property
     def rise(self) -> Quantity:
-        """The height that the straight pipe gains."""
+        """The height that the straight pipe gains.
+
+        >>> Line.example("sand").rise
+        10 m
+        """
         first, *others = (part.rise for part in self.route if isinstance(part, Pipe))
         return sum(others, first)
 
     @property
     def diameters(self) -> tuple[Quantity, ...]:
-        """The inside diameter at each part of the route."""
-        found = [self.pipe.diameter]
-        for part in self.route:
-            found.append(found[-1] if part.diameter is None else part.diameter)
-        return tuple(found[1:])
+        """The inside diameter at each part of the route.
 
-    def __reduce__(self) -> tuple[Any, ...]:
+        >>> Line.example("sand").with_changes({"route.1.diameter": "90 mm"}).diameters[:3]
+        (78 mm, 90 mm, 90 mm)
+        """
+        diameter, found = self.pipe.diameter, []
+        for part in self.route:
+            if part.diameter is not None:
+                diameter = part.diameter
+            found.append(diameter)
+        return tuple(found)
+
+    def __reduce__(self) -> tuple[Callable[[str], Self], tuple[str]]:
         # pint would unpickle the quantities into its application registry.
         return type(self).from_toml, (self.to_toml(),)
 
     @classmethod
-    def _checked(cls, values: dict[str, Any], source: str = "", mark: str | None = None) -> Self:
+    def _checked(cls, values: Mapping[str, object], source: str = "", mark: str | None = None) -> Self:
         try:
             return cls.model_validate(values, context={"decimal_mark": mark})
         except ValidationError as error:
@@ -170,32 +219,37 @@ class Line(Section):
         return self
 
 
-def _change(values: dict[str, Any], path: str, value: Any) -> None:
+def _change(values: dict[str, Any], path: str, value: object) -> None:
     """Set one dotted key. Only the table that holds it is opened, so the others are not checked again."""
     first, *rest = path.split(".")
     name = Line.field_name(first)
-    if name == "route" and not rest:
-        if not isinstance(value, list | tuple):
+    match name, rest:
+        case "route", [] if not isinstance(value, list | tuple):
             raise InputError("route: Give a list of parts, in flow order.")
-        values[name] = value
-    elif not rest:
-        values[name] = value
-    elif name in tables.TABLES and len(rest) == 1:
-        values[name] = _with_key(values.get(name), rest[0], value)
-    elif name == "route" and len(rest) <= 2:
-        route = values[name] = list(values[name])
-        if not rest[0].removeprefix("-").isdecimal() or not -len(route) <= (index := int(rest[0])) < len(route):
-            raise InputError(f"{path}: The parts of this route are numbered from 0 to {len(route) - 1}.")
-        route[index] = _with_key(route[index], rest[1], value) if rest[1:] else value
-    else:
-        raise InputError(f'{path} is not a key of a line. Write one such as "solids.rate" or "route.0.length".')
+        case _, []:
+            values[name] = value
+        case _, [key] if name in tables.TABLES:
+            values[name] = _with_key(values.get(name), key, value)
+        case "route", [number, *keys] if len(keys) <= 1:
+            route = list(values[name])
+            index = _part_index(number, len(route), path)
+            route[index] = _with_key(route[index], keys[0], value) if keys else value
+            values[name] = route
+        case _:
+            raise InputError(f'{path} is not a key of a line. Write one such as "solids.rate" or "route.0.length".')
 
 
-def _with_key(table: Any, key: str, value: Any) -> dict[str, Any]:
+def _part_index(number: str, count: int, path: str) -> int:
+    if number.removeprefix("-").isdecimal() and -count <= int(number) < count:
+        return int(number)
+    raise InputError(f"{path}: The parts of this route are numbered from 0 to {count - 1}.")
+
+
+def _with_key(table: Section | Mapping[str, object] | None, key: str, value: object) -> dict[str, object]:
     given = table.given() if isinstance(table, Section) else dict(table or {})
-    if hasattr(table, "kind"):
+    if isinstance(table, Part):
         given["kind"] = table.kind
-    key = plain_word(key).replace("-", "_")
+    key = plain_key(key)
     if key in tables.GAS_AMOUNTS and value is not None:
         given = {name: kept for name, kept in given.items() if name not in tables.GAS_AMOUNTS}
     return given | {key: value}

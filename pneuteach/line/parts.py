@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -23,7 +23,11 @@ class _Part(Section):
 
 
 class Pipe(_Part):
-    """Straight pipe, level or rising. An inclined one gives its `angle` above the horizontal."""
+    """Straight pipe of a `length`, level or rising. An inclined one gives its `angle` above the horizontal.
+
+    >>> Pipe(kind="inclined", length="10 m", angle="30 deg").rise
+    5 m
+    """
 
     needs = {"kind": 'kind = "horizontal", "vertical" or "inclined"', "length": 'one such as length = "10 m"'}
 
@@ -34,8 +38,10 @@ class Pipe(_Part):
     @model_validator(mode="after")
     def _check_direction(self) -> Self:
         if self.length.magnitude <= 0:
-            downward = f" {_ONLY_UPWARD}" if self.length.magnitude and self.kind != "horizontal" else ""
-            raise InputError(f"length must be more than zero, but is {as_text(self.length)}.{downward}")
+            fault = f"length must be more than zero, but is {as_text(self.length)}."
+            if self.length.magnitude < 0 and self.kind != "horizontal":
+                fault += f" {_ONLY_UPWARD}"
+            raise InputError(fault)
         if self.kind == "inclined" and self.angle is None:
             raise InputError('angle is missing. Add the slope above the horizontal, such as angle = "30 deg".')
         if self.angle is not None and self.angle.magnitude < 0:
@@ -47,7 +53,9 @@ class Pipe(_Part):
     @property
     def inclination(self) -> Quantity:
         """The angle above the horizontal."""
-        return self.angle if self.angle is not None else quantity(90.0 if self.kind == "vertical" else 0.0, "deg")
+        if self.angle is not None:
+            return self.angle
+        return quantity(90.0 if self.kind == "vertical" else 0.0, "deg")
 
     @property
     def rise(self) -> Quantity:
@@ -56,7 +64,11 @@ class Pipe(_Part):
 
 
 class Bend(_Part):
-    """A bend. `radius_ratio` is its radius over the pipe's diameter; a `special` one is a blind tee or the like."""
+    """A bend. `radius_ratio` is its radius over the pipe's diameter; a `special` one is a blind tee or the like.
+
+    >>> Bend(radius_ratio=6).angle
+    90°
+    """
 
     kind: Literal["bend"] = "bend"
     angle: Annotated[Quantity, Measure("90 deg", at_most="180 deg")] = "90 deg"
@@ -67,7 +79,11 @@ class Bend(_Part):
 
 
 class Equipment(_Part):
-    """A cyclone, a filter or anything else whose pressure drop is known."""
+    """A cyclone, a filter or anything else whose `pressure_drop` is known.
+
+    >>> Equipment(name="filter", pressure_drop="1.2 kPa").pressure_drop
+    1.2 kPa
+    """
 
     needs = {"pressure_drop": 'one such as pressure_drop = "1.2 kPa"'}
 
@@ -77,7 +93,11 @@ class Equipment(_Part):
 
 
 class Diverter(_Part):
-    """A diverter valve that turns the flow through `angle`."""
+    """A diverter valve that turns the flow through `angle`.
+
+    >>> Diverter(angle="30 deg").angle
+    30°
+    """
 
     kind: Literal["diverter"] = "diverter"
     angle: Annotated[Quantity, Measure("45 deg", at_most="90 deg")] = "45 deg"
@@ -85,7 +105,11 @@ class Diverter(_Part):
 
 
 class Hose(_Part):
-    """A flexible hose, taken as level. "steel" is stainless steel with a lining."""
+    """A flexible hose of a `length`, taken as level. The `material` "steel" is stainless steel with a lining.
+
+    >>> Hose(length="3 m").material
+    'rubber'
+    """
 
     needs = {"length": 'one such as length = "3 m"'}
 
@@ -96,7 +120,11 @@ class Hose(_Part):
 
 
 class GasChange(_Part):
-    """Gas added at a point, as a standard `flow` or a `mass_rate`. A negative amount is removed."""
+    """Gas added at a point, as a standard `flow` or a `mass_rate`. A negative amount is removed.
+
+    >>> GasChange(flow="-50 SCFM").flow
+    -50 SCFM
+    """
 
     kind: Literal["gas-change"] = "gas-change"
     flow: Annotated[Quantity, StandardFlow("50 SCFM", signed=True, zero=True)] | None = None
@@ -107,7 +135,7 @@ class GasChange(_Part):
         return self._exactly_one("flow", "mass_rate")
 
 
-def _read_kind(item: Any) -> Any:
+def _read_kind(item: object) -> _Part | dict[str, object]:
     if isinstance(item, _Part):
         return item
     if not isinstance(item, Mapping):

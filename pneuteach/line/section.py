@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from pneuteach.errors import InputError, UnitError, unknown_name
-from pneuteach.line.values import plain_word
+from pneuteach.line.values import plain_key
 
 if TYPE_CHECKING:
     from pydantic._internal._model_construction import ModelMetaclass
 else:
     ModelMetaclass = type(BaseModel)
 
+_MOST_FAULTS = 8
 _WRONG_TYPE = {
     "bool_parsing": "Write true or false.",
     "bool_type": "Write true or false.",
@@ -24,7 +25,7 @@ _WRONG_TYPE = {
 class _ExplainsErrors(ModelMetaclass):
     """Calling a class raises InputError. An `__init__` would not do: pydantic would run it for nested tables too."""
 
-    def __call__(cls, *args: Any, **values: Any) -> Any:
+    def __call__(cls, *args: object, **values: object) -> object:
         try:
             return super().__call__(*args, **values)
         except ValidationError as error:
@@ -42,7 +43,7 @@ class Section(BaseModel, metaclass=_ExplainsErrors):
     @classmethod
     def field_name(cls, key: object) -> str:
         """The field that a typed key stands for."""
-        name = plain_word(key).replace("-", "_")
+        name = plain_key(key)
         if name not in cls.model_fields:
             raise InputError(cls._unknown_key(str(key), name))
         return name
@@ -58,14 +59,15 @@ class Section(BaseModel, metaclass=_ExplainsErrors):
 
     @model_validator(mode="before")
     @classmethod
-    def _read_keys(cls, given: Any) -> Any:
+    def _read_keys(cls, given: object) -> Self | dict[str, object]:
         if isinstance(given, cls):
             return given
         if not isinstance(given, Mapping):
             raise InputError(f"This must be a table, with keys from: {', '.join(cls.model_fields)}.")
         values = {}
         for key, value in given.items():
-            if (name := cls.field_name(key)) in values:
+            name = cls.field_name(key)
+            if name in values:
                 raise InputError(f"{name} is given twice. Remove one.")
             values[name] = value
         values = {name: value for name, value in values.items() if value is not None}
@@ -80,10 +82,10 @@ class Section(BaseModel, metaclass=_ExplainsErrors):
 
     def _exactly_one(self, *names: str) -> Self:
         given = [name for name in names if getattr(self, name) is not None]
-        if len(given) != 1:
-            found = f"{' and '.join(given)} are given together" if given else "The amount of gas is missing"
-            raise InputError(f"{found}. Give exactly one of {', '.join(names)}.")
-        return self
+        if len(given) == 1:
+            return self
+        found = f"{' and '.join(given)} are given together" if given else "The amount of gas is missing"
+        raise InputError(f"{found}. Give exactly one of {', '.join(names)}.")
 
 
 def table_name(field: str) -> str:
@@ -103,13 +105,15 @@ def _place(location: tuple[int | str, ...]) -> str:
 
 
 def explain(error: ValidationError, source: str = "") -> InputError:
-    """One line for each fault, naming the file, the field and the mend."""
+    """pydantic's `error` as one of ours, with a line for each fault that names the `source`, the field and the mend."""
     lines, causes = [], []
     for fault in error.errors():
-        causes.append(cause := fault.get("ctx", {}).get("error"))
+        cause = fault.get("ctx", {}).get("error")
         message = str(cause) if cause else _WRONG_TYPE.get(fault["type"], f"{fault['msg']}.")
+        causes.append(cause)
         lines.append(": ".join(filter(None, [source, _place(fault["loc"]), message])))
-    if len(lines) > 8:
-        lines[8:] = [f"There are {len(lines) - 8} more faults after these."]
-    kind = UnitError if all(isinstance(cause, UnitError) for cause in causes) else InputError
-    return kind("\n".join(lines))
+    if len(lines) > _MOST_FAULTS:
+        lines[_MOST_FAULTS:] = [f"There are {len(lines) - _MOST_FAULTS} more faults after these."]
+    if all(isinstance(cause, UnitError) for cause in causes):
+        return UnitError("\n".join(lines))
+    return InputError("\n".join(lines))

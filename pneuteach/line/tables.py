@@ -17,12 +17,10 @@ class _Table(Section):
     def _unknown_key(cls, key: str, name: str) -> str:
         if name in ("version", "title", "method", "system", "units", "route"):
             return f"{key} belongs at the top of the file. Move it above the first [table]."
-        elsewhere = None if cls._sharing_words(name) else belongs_elsewhere(key, name)
-        return (
-            f"{elsewhere} The keys here are: {', '.join(cls.model_fields)}."
-            if elsewhere
-            else super()._unknown_key(key, name)
-        )
+        elsewhere = belongs_elsewhere(key, name)
+        if elsewhere and not cls._sharing_words(name):
+            return f"{elsewhere} The keys here are: {', '.join(cls.model_fields)}."
+        return super()._unknown_key(key, name)
 
 
 class Gas(_Table):
@@ -43,6 +41,8 @@ class Gas(_Table):
 
 
 class Solids(_Table):
+    """What is conveyed: its mass flow `rate`, and what is known of its particles."""
+
     needs = {"rate": 'the mass flow of solids, such as rate = "900 kg/h"'}
 
     rate: Annotated[Quantity, Measure("900 kg/h")]
@@ -69,24 +69,35 @@ class Pipework(_Table):
 
 
 class Blower(_Table):
+    """The most that the blower can add to the pressure, and the loss at its intake."""
+
     max_pressure_rise: Annotated[Quantity, PressureDifference("0.5 bar", rating=True)] | None = None
     intake_loss: Annotated[Quantity, PressureDifference("2 kPa", zero=True)] | None = None
 
 
 class Design(_Table):
+    """`velocity_margin` is the least gas velocity allowed, as a multiple of the saltation or choking velocity."""
+
     velocity_margin: Annotated[float, Ratio("1.5", at_least=1)] | None = None
 
 
 class Segments(_Table):
+    """The setting of the segments method: a friction factor for the solids, in place of the correlation."""
+
     solids_friction_factor: Annotated[float, Ratio("0.002", zero=True)] | None = None
 
 
 class MomentumBalance(_Table):
+    """The setting of the momentum balance: whether Hinkle's constant is the lecture's or the handout's."""
+
     hinkle: Annotated[Literal["lecture", "handout"], one_of("lecture", "handout")] = "lecture"
 
 
 class ZenzOthmer(_Table):
-    """The defaults are Agarwal's. `leakage` is the share of the gas that a `rotary_valve` loses."""
+    """The settings of Zenz and Othmer's method, with Agarwal's defaults.
+
+    `leakage` is the share of the gas that a `rotary_valve` loses.
+    """
 
     friction_multiplier: Annotated[float, Ratio("1.2", zero=True)] | None = None
     velocity_ratio: Annotated[float, Ratio("0.8", at_most="1")] = 0.8
@@ -108,6 +119,8 @@ class ZenzOthmer(_Table):
 
 
 class AirLift(_Table):
+    """The settings of the air-lift method. `entry_velocity` is that of the solids at the foot of the riser."""
+
     impact_factor: Annotated[float, Ratio("0.01", zero=True)] | None = None
     entry_velocity: Annotated[Quantity, Measure("1 m/s")] = "1 m/s"
     gas_momentum: Annotated[Literal["consistent", "published"], one_of("consistent", "published")] = "consistent"
@@ -128,7 +141,7 @@ TABLES: dict[str, type[Section]] = {
 
 
 def belongs_elsewhere(key: str, name: str) -> str | None:
-    """A message for a key that stands under the wrong heading."""
+    """The message for a typed `key`, whose field is `name`, if some table has that field. Otherwise None."""
     for table, section in TABLES.items():
         if name in section.model_fields:
             return f"{key} is a key of [{table_name(table)}]. Move it under that heading."

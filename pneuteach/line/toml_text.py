@@ -66,8 +66,8 @@ def _syntax_fault(text: str, complaint: str) -> str:
     return f"line {place[1]} is not valid TOML: {row!r:.120}. {mend}"
 
 
-def texts_in(value: Any) -> Iterator[str]:
-    """Every text that may hold a number."""
+def texts_in(value: object) -> Iterator[str]:
+    """Every text that may hold a number, at any depth of a parsed `value`."""
     if isinstance(value, str):
         yield value
     elif isinstance(value, dict):
@@ -91,7 +91,7 @@ def _written(value: Any) -> str:
     return _written(as_text(value))
 
 
-def _pairs(values: dict[str, Any]) -> list[str]:
+def _pairs(values: dict[str, object]) -> list[str]:
     return [f"{key} = {_written(value)}" for key, value in values.items()]
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
-from pydantic import BeforeValidator, ValidationInfo
+from pydantic import BeforeValidator, GetCoreSchemaHandler, ValidationInfo
 from pydantic_core import core_schema
 
 from pneuteach.errors import InputError, UnitError, unknown_name
@@ -39,10 +39,10 @@ class Measure:
     signed: bool = False
     at_most: str | None = None
 
-    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+    def __get_pydantic_core_schema__(self, source: type, handler: GetCoreSchemaHandler) -> core_schema.CoreSchema:
         return core_schema.with_info_plain_validator_function(self._validate)
 
-    def _validate(self, value: Any, info: ValidationInfo) -> Any:
+    def _validate(self, value: Any, info: ValidationInfo) -> Quantity | float:
         if isinstance(value, str):
             value = with_decimal_point(value, (info.context or {}).get("decimal_mark"), typed=True)
         made = self.read(value)
@@ -73,6 +73,7 @@ class Measure:
         return Quantity(float(fitting[0].magnitude), fitting[0].units)
 
     def options(self, value: Any) -> list[Quantity]:
+        """Each quantity that `value` may stand for, of whatever dimension. Only text can have more than one."""
         if isinstance(value, str) and value.strip():
             return readings(value, difference=True)
         if isinstance(value, bool) or not (isinstance(value, Real) or hasattr(value, "units")):
@@ -93,12 +94,20 @@ class Measure:
         unit = si_unit(self._unit)
         size = magnitude_in(made, unit)
         if (size < 0 and not self.signed) or (size == 0 and not self.zero):
-            least = "above absolute zero" if unit == "K" else "zero or more" if self.zero else "more than zero"
-            raise InputError(f"It must be {'other than zero' if self.signed else least}, but is {as_text(made)}.")
+            raise InputError(f"It must be {self._lower_limit(unit)}, but is {as_text(made)}.")
         if self.at_most and size > magnitude_in(Q(self.at_most), unit) * (1 + 1e-12):
             raise InputError(f"It must be at most {self.at_most}, but is {as_text(made)}.")
         if size and not _SMALLEST < abs(size) < _LARGEST:
             raise InputError(f"{as_text(made)} is far outside any real line. Check its exponent and its unit.")
+
+    def _lower_limit(self, unit: str) -> str:
+        if self.signed:
+            return "other than zero"
+        if unit == "K":
+            return "above absolute zero"
+        if self.zero:
+            return "zero or more"
+        return "more than zero"
 
 
 @dataclass(frozen=True)
@@ -120,6 +129,7 @@ class StandardFlow(Measure):
     """An amount of gas, given as the volume that it fills at a standard state."""
 
     def read(self, value: Any) -> Quantity:
+        """`value` as a standard flow. A volume flow that names no standard state is refused."""
         flow = super().read(value)
         if not is_standard_flow(flow):
             raise UnitError(
@@ -133,7 +143,9 @@ class AbsolutePressure(Measure):
     """The pressure that gauges count from."""
 
     def options(self, value: Any) -> list[Quantity]:
-        if any(gauge_reading(q) is not None for q in (readings(value) if isinstance(value, str) else [value])):
+        """Each quantity that `value` may stand for. A gauge reading is refused."""
+        given = readings(value) if isinstance(value, str) else [value]
+        if any(gauge_reading(each) is not None for each in given):
             raise UnitError(f'A gauge reading counts from this value. Give it as absolute, such as "{self.example}".')
         return super().options(value)
 
@@ -145,12 +157,14 @@ class PressureDifference(Measure):
     rating: bool = False
 
     def options(self, value: Any) -> list[Quantity]:
+        """Each difference that `value` may stand for. An absolute pressure is refused."""
         options = super().options(value)
         if isinstance(value, str) and _ABSOLUTE.search(value):
             raise UnitError(
                 f"'{value}' is an absolute pressure, but a difference is needed, such as \"{self.example}\"."
             )
-        if self.rating and gauge_reading(options[0] if isinstance(value, str) else value) is not None:
+        given = options[0] if isinstance(value, str) else value
+        if self.rating and gauge_reading(given) is not None:
             return [abs(option) for option in options]
         return options
 
@@ -160,8 +174,13 @@ def plain_word(text: object) -> str:
     return re.sub(r"[\s_–-]+", "-", str(text).strip().lower())
 
 
+def plain_key(text: object) -> str:
+    """A typed key, spelt as its field is: "Mass rate" gives "mass_rate"."""
+    return plain_word(text).replace("-", "_")
+
+
 def choose(value: object, choices: Iterable[str], what: str) -> str:
-    """The one of `choices` that `value` spells."""
+    """The one of `choices` that `value` spells. If there is none, the error calls it a `what`."""
     by_word = {plain_word(choice): choice for choice in choices}
     if plain_word(value) not in by_word:
         raise InputError(unknown_name(value, by_word.values(), what))
@@ -169,4 +188,5 @@ def choose(value: object, choices: Iterable[str], what: str) -> str:
 
 
 def one_of(*choices: str) -> BeforeValidator:
+    """A pydantic validator that takes any spelling of one of `choices`, and gives that choice."""
     return BeforeValidator(lambda value: choose(value, choices, "choice"))

@@ -4,7 +4,7 @@ Nothing in a file is run, and no verdict in it is believed.
 """
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -36,7 +36,10 @@ class Output:
 
 
 class NotebookFile:
-    """`cells` are the code cells, `code` their sources, and `faults` what is wrong with any damaged records."""
+    """A notebook or a hand-in file, read from its bytes. It raises InputError if they are neither.
+
+    `cells` are the code cells, `code` their sources, and `faults` what is wrong with any damaged records.
+    """
 
     def __init__(self, data: bytes) -> None:
         notebook = _parsed(data)
@@ -44,15 +47,11 @@ class NotebookFile:
         self.cells = [cell for cell in _dicts(notebook["cells"]) if cell.get("cell_type") == "code"]
         self.code = [_text(cell.get("source")) for cell in self.cells]
         self.faults: set[str] = set()
-        self.outputs = [
-            found
-            for index, cell in enumerate(self.cells)
-            for output in _dicts(cell.get("outputs"))
-            if (found := self._output(index, output))
-        ]
+        self.outputs = list(self._worksheet_outputs())
         self.is_hand_in = HAND_IN_KEY in self.metadata
         self.heading = as_dict(self.metadata.get(HAND_IN_KEY))
-        if self.is_hand_in and (version := self.heading.get("version")) != HAND_IN_VERSION:
+        version = self.heading.get("version")
+        if self.is_hand_in and version != HAND_IN_VERSION:
             raise InputError(f"It is a hand-in file of format {version!r:.20}. Upgrade pneuteach to read it.")
 
     @property
@@ -62,26 +61,33 @@ class NotebookFile:
 
     @property
     def records(self) -> list[Record]:
-        """A cell pasted in from another notebook brings the answers that it shows, and not the rest of that sheet."""
+        """Each record in the file, once.
+
+        A cell pasted in from another notebook brings the answers that it shows, and not the rest of that sheet.
+        """
         name = next((output.notebook for output in self.outputs), "")
         shown = [record for output in self.outputs for record in output.records]
         carried = [record for output in self.outputs if output.notebook == name for record in output.rest]
         return list(dict.fromkeys([*shown, *carried]))
 
-    def _output(self, index: int, output: dict[str, Any]) -> Output | None:
-        if (records := records_in(output, self.faults)) is None:
-            return None
-        stamp, count = as_dict(output["metadata"].get(STAMP_KEY)), self.cells[index].get("execution_count")
-        return Output(
-            index,
-            count if isinstance(count, int) else 0,
-            _text(as_dict(output.get("data")).get("text/plain")),
-            records,
-            sound_records(_dicts(stamp.get("rest")), self.faults),
-            _text(stamp.get("name")),
-            _text(stamp.get("notebook")),
-            _text(stamp.get("run")),
-        )
+    def _worksheet_outputs(self) -> Iterator[Output]:
+        for index, cell in enumerate(self.cells):
+            count = cell.get("execution_count")
+            for output in _dicts(cell.get("outputs")):
+                records = records_in(output, self.faults)
+                if records is None:
+                    continue
+                stamp = as_dict(output["metadata"].get(STAMP_KEY))
+                yield Output(
+                    cell=index,
+                    count=count if isinstance(count, int) else 0,
+                    text=_text(as_dict(output.get("data")).get("text/plain")),
+                    records=records,
+                    rest=sound_records(_dicts(stamp.get("rest")), self.faults),
+                    name=_text(stamp.get("name")),
+                    notebook=_text(stamp.get("notebook")),
+                    run=_text(stamp.get("run")),
+                )
 
 
 def records_in(output: dict[str, Any], faults: set[str]) -> list[Record] | None:
@@ -90,10 +96,13 @@ def records_in(output: dict[str, Any], faults: set[str]) -> list[Record] | None:
     if METADATA_KEY not in metadata:
         return None
     stored = metadata[METADATA_KEY]
-    return sound_records(stored if isinstance(stored, list) else [None], faults)
+    if not isinstance(stored, list):
+        stored = [None]  # which counts as one damaged record
+    return sound_records(stored, faults)
 
 
-def sound_records(stored: Iterable[Any], faults: set[str]) -> list[Record]:
+def sound_records(stored: Iterable[object], faults: set[str]) -> list[Record]:
+    """The records among `stored` that can be read. What is wrong with the others is added to `faults`."""
     records = []
     for each in stored:
         try:
@@ -111,13 +120,7 @@ def hand_in_text(problem: str, student: str | None, seed: str | None, records: S
         "data": {"text/plain": answers},
         "metadata": {METADATA_KEY: [record.as_dict() for record in records]},
     }
-    cell: dict[str, Any] = {
-        "cell_type": "code",
-        "execution_count": None,
-        "metadata": {},
-        "source": "",
-        "outputs": [output],
-    }
+    cell = {"cell_type": "code", "execution_count": None, "metadata": {}, "source": "", "outputs": [output]}
     heading = {"version": HAND_IN_VERSION, "problem": problem, "student": student, "seed": seed}
     notebook = {"metadata": {HAND_IN_KEY: heading}, "nbformat": 4, "nbformat_minor": 4, "cells": [cell]}
     return json.dumps(notebook, indent=1) + "\n"
@@ -140,14 +143,18 @@ def _parsed(data: bytes) -> dict[str, Any]:
     return notebook
 
 
-def as_dict(value: Any) -> dict[str, Any]:
+def as_dict(value: object) -> dict[str, Any]:
+    """`value` if it is a dict, as a sound file has there, or else an empty one."""
     return value if isinstance(value, dict) else {}
 
 
-def _dicts(value: Any) -> list[dict[str, Any]]:
-    return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
+def _dicts(value: object) -> list[dict[str, Any]]:
+    if not isinstance(value, list):
+        return []
+    return [each for each in value if isinstance(each, dict)]
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     """A notebook stores text whole, or as a list of lines."""
-    return "".join(line for line in (value if isinstance(value, list) else [value]) if isinstance(line, str))
+    lines = value if isinstance(value, list) else [value]
+    return "".join(line for line in lines if isinstance(line, str))

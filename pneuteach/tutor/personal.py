@@ -15,13 +15,16 @@ def normal_id(student: object) -> str:
     >>> normal_id(" S 1024"), normal_id("00417"), normal_id(417.0)
     ('s1024', '417', '417')
     """
+    if student is None:
+        return ""
     if isinstance(student, float) and student.is_integer():
         student = int(student)
-    text = unicodedata.normalize(
-        "NFKC", unicodedata.normalize("NFKC", "" if student is None else str(student)).casefold()
-    )
+    folded = unicodedata.normalize("NFKC", str(student)).casefold()
+    text = unicodedata.normalize("NFKC", folded)
     text = "".join(letter for letter in text if not letter.isspace() and unicodedata.category(letter) != "Cf")
-    return (text.lstrip("0") or "0") if text.isascii() and text.isdigit() else text
+    if text.isascii() and text.isdigit():
+        return text.lstrip("0") or "0"
+    return text
 
 
 @dataclass(frozen=True)
@@ -40,9 +43,11 @@ class Picker:
 
     @property
     def is_personal(self) -> bool:
+        """Whether there is a seed, so that each student gets numbers of their own."""
         return bool(normal_id(self.seed))
 
     def __call__(self, name: str, default: Value, options: Sequence[Value]) -> Value:
+        """This student's one of `options` for the given `name`, or `default` if there is no seed."""
         if not self.is_personal:
             return default
         text = "\n".join(("1", self.problem, normal_id(self.seed), normal_id(self.student), name))

@@ -18,7 +18,8 @@ METADATA_KEY = "pneuteach"  # an output's metadata holds a list of records under
 CELL, FORM, TAKEN = "cell", "form", "taken"
 
 _TEXT = (str, type(None))
-_REQUIRED: dict[str, Any] = {"problem": str, "student": _TEXT, "seed": _TEXT, "blank": str, "answer": _TEXT}
+_REQUIRED: dict[str, type | tuple[type, ...]]
+_REQUIRED = {"problem": str, "student": _TEXT, "seed": _TEXT, "blank": str, "answer": _TEXT}
 _REQUIRED |= {"time": int, "hints": int, "solution": bool}
 # Every reader passes over fields that it does not know, so these need no new version.
 _OPTIONAL = {"source": str, "tries": int, "first": str, "tried": str, "in_cells": str}
@@ -35,14 +36,17 @@ class Owner(NamedTuple):
 
 @lru_cache(4096)
 def owner_of(problem: str, student: str | None, seed: str | None) -> Owner:
+    """The Owner for a problem's name, and for an id and a seed in any spelling."""
     return Owner(problem, normal_id(student), normal_id(seed))
 
 
 def digest(text: str) -> str:
     """A short stand-in for a text. Last digits, which differ between computers, make no difference.
 
-    >>> digest("0.1963495408493621 ft^2") == digest("0.19634954084936207 ft^2") != digest("0.196 ft^2")
+    >>> digest("0.1963495408493621 ft^2") == digest("0.19634954084936207 ft^2")
     True
+    >>> digest("0.1963495408493621 ft^2") == digest("0.196 ft^2")
+    False
     """
     plain = " ".join(without_long_numbers(text).split())
     return hashlib.sha256(plain.encode("utf-8", "replace")).hexdigest()[:8]
@@ -72,6 +76,7 @@ class Record:
 
     @property
     def owner(self) -> Owner:
+        """The problem, the student and the seed that this record belongs to."""
         return owner_of(self.problem, self.student, self.seed)
 
     @property
@@ -80,9 +85,11 @@ class Record:
         return self.source in (FORM, TAKEN)
 
     def is_answer(self, answer: str) -> bool:
+        """Whether `answer` is this record's answer, apart from spacing and last digits."""
         return self.answer is not None and digest(self.answer) == digest(answer)
 
     def has_tried(self, answer: str) -> bool:
+        """Whether `answer` is this record's answer, or one of its earlier tries."""
         return self.is_answer(answer) or digest(answer) in self.tried.split()
 
     def stands_against(self, answer: str) -> bool:
@@ -91,16 +98,21 @@ class Record:
 
     def answered(self, answer: str, time: int, source: str, cell: str = "") -> "Record":
         """The record after one more answer. `cell` names the cell that gave it, if one did."""
-        is_new = not self.has_tried(answer)
+        tries = self.tries
+        if not self.has_tried(answer):
+            tries += 1
+        if self.is_typed and self.is_answer(answer):
+            source = self.source
         in_cells = self.in_cells.split()
         if cell:
-            in_cells = [*(each for each in in_cells if not each.startswith(f"{cell}:")), f"{cell}:{digest(answer)}"]
+            in_cells = [each for each in in_cells if not each.startswith(f"{cell}:")]
+            in_cells.append(f"{cell}:{digest(answer)}")
         return replace(
             self,
             answer=answer,
             time=time,
-            source=self.source if self.is_typed and self.is_answer(answer) else source,
-            tries=self.tries + is_new,
+            source=source,
+            tries=tries,
             first=self.first or answer,
             tried=_joined([*self.tried.split(), digest(answer)], _MOST_TRIED),
             in_cells=_joined(in_cells, _MOST_CELLS),
@@ -109,6 +121,9 @@ class Record:
     def followed_by(self, other: "Record", time: int) -> "Record":
         """The record after the answer of `other` is taken over, with the help and the tries that led to it."""
         both = _joined([*self.tried.split(), *other.tried.split()], _MOST_TRIED)
+        first = self.first
+        if not first or other.has_tried(first):
+            first = other.first
         return replace(
             self,
             answer=other.answer,
@@ -117,20 +132,21 @@ class Record:
             solution=self.solution or other.solution,
             source=TAKEN,
             tries=max(self.tries, other.tries, len(both.split())),
-            first=self.first if self.first and not other.has_tried(self.first) else other.first,
+            first=first,
             tried=both,
             in_cells=_joined([*other.in_cells.split(), *self.in_cells.split()], _MOST_CELLS),
         )
 
     def as_dict(self) -> dict[str, Any]:
+        """The record in its stored form, for JSON. Optional fields that are empty are left out."""
         names = [*_REQUIRED, *(name for name in _OPTIONAL if getattr(self, name))]
         return {"version": VERSION, **{name: getattr(self, name) for name in names}}
 
     @classmethod
-    def from_dict(cls, stored: Any) -> "Record":
-        """A record from a file that anyone may have edited. A damaged count of tries does not cost the answer."""
-        if isinstance(stored, dict) and float in map(type, stored.values()):  # some programs write 1 as 1.0
-            stored = {key: int(x) if isinstance(x, float) and x.is_integer() else x for key, x in stored.items()}
+    def from_dict(cls, stored: object) -> "Record":
+        """The record that `stored` holds, or an InputError. A damaged count of tries does not cost the answer."""
+        if isinstance(stored, dict) and float in map(type, stored.values()):
+            stored = {key: _whole(value) for key, value in stored.items()}
         if not isinstance(stored, dict) or not isinstance(stored.get("version"), int):
             raise InputError("A recorded answer is damaged.")
         if stored["version"] != VERSION:
@@ -144,7 +160,12 @@ class Record:
         return cls(**fields)
 
 
-def _shared(value: Any) -> Any:
+def _whole(value: object) -> object:
+    """Some programs write 1 as 1.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def _shared(value: object) -> object:
     """A notebook repeats each record several times, and a whole class's are held at once."""
     return sys.intern(value) if type(value) is str else value
 
@@ -157,12 +178,13 @@ def latest(records: Iterable[Record]) -> dict[str, Record]:
     """One record for each blank: its last answer, its longest count of tries, and all the help that was ever opened."""
     merged: dict[str, Record] = {}
     for record in records:
-        old = merged.setdefault(record.blank, record)
-        is_newer = (record.answer is not None, record.time) >= (old.answer is not None, old.time)
-        newer, older = (record, old) if is_newer else (old, record)
+        older, newer = merged.setdefault(record.blank, record), record
+        # Any answer counts as newer than help alone.
+        if (newer.answer is not None, newer.time) < (older.answer is not None, older.time):
+            older, newer = newer, older
         if older.tries > newer.tries:
             newer = replace(newer, tries=older.tries, first=older.first, tried=older.tried)
-        if older.hints > newer.hints or older.solution > newer.solution:
+        if older.hints > newer.hints or (older.solution and not newer.solution):
             newer = replace(newer, hints=max(older.hints, newer.hints), solution=older.solution or newer.solution)
         merged[record.blank] = newer
     return merged
@@ -178,8 +200,9 @@ def by_owner(records: Iterable[Record]) -> dict[Owner, dict[str, Record]]:
         sheet = sheets.setdefault(record.owner, {})
         old = sheet.get(record.blank) or Record(record.problem, record.student, record.seed, record.blank)
         if record.answer is not None and not record.tries:
-            known = old if record.time == old.time and old.is_answer(record.answer) else None
-            played = known or old.answered(record.answer, record.time, source="", cell=digest(record.answer))
+            played = old
+            if record.time != old.time or not old.is_answer(record.answer):
+                played = old.answered(record.answer, record.time, source="", cell=digest(record.answer))
             record = replace(played, hints=record.hints, solution=record.solution)
         sheet[record.blank] = latest([old, record])[record.blank]
     return sheets
