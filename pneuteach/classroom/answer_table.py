@@ -18,6 +18,7 @@ _NOT_ANSWERS = ("name", "full name", "first name", "last name", "email", "sectio
 
 
 def read_answer_table(parts: tuple[str, ...], data: bytes, problem: Problem, seed: str | None) -> list[Submission]:
+    """A submission for each row of the table `data`, whose path is `parts`. Its answers were worked with `seed`."""
     table = read_table("/".join(parts), expect=["student", *problem.blanks], data=data)
     if table.header[:4] == ("student", "score", "out_of", "flags"):
         raise InputError(f"{table.source} holds grades, not answers. Move it out of the submissions.")
@@ -32,7 +33,9 @@ def read_answer_table(parts: tuple[str, ...], data: bytes, problem: Problem, see
         submission = Submission(parts, row.number, row[student] or None)
         for name, column in columns.items():
             if row[column] not in _NO_ANSWER:
-                text = table.measurement(row, column) if name in units else row[column]
+                text = row[column]
+                if name in units:
+                    text = table.measurement(row, column)
                 if units.get(name) and _BARE_NUMBER.fullmatch(text):
                     text = f"{text} {units[name]}"
                 submission.records.append(Record(problem.name, submission.student, seed, name, str(text)))
@@ -46,29 +49,33 @@ def read_answer_table(parts: tuple[str, ...], data: bytes, problem: Problem, see
 
 
 def _columns(table: Table, problem: Problem, student: int) -> dict[str, int]:
-    found = {name: column for name in problem.blanks if (column := table.column(name)) is not None}
-    columns = {}
-    for name, column in found.items():
-        # Two blanks may differ in letter case alone, as D and d do.
-        rivals = [other for other in found if found[other] == column]
-        heading = unit_in_header(table.header[column])[0]
-        if len(rivals) > 1 and heading not in rivals:
-            raise InputError(
-                f"{table.source}: column '{heading}' may be {' or '.join(rivals)}. Spell it as one of them."
-            )
-        if len(rivals) == 1 or heading == name:
-            columns[name] = column
-    unused = [
-        heading or f"number {column + 1}"
-        for column, heading in enumerate(table.header)
-        if column not in (student, *columns.values())
-        and heading.casefold() not in _NOT_ANSWERS
-        and any(row[column] for row in table.rows)
-    ]
+    """The column of each blank that has one."""
+    blanks_in: dict[int, list[str]] = {}
+    for name in problem.blanks:
+        column = table.column(name)
+        if column is not None:
+            blanks_in.setdefault(column, []).append(name)
+    chosen = {_blank_meant(table, column, names): column for column, names in blanks_in.items()}
+    columns = {name: chosen[name] for name in problem.blanks if name in chosen}
+    unused = []
+    for column, heading in enumerate(table.header):
+        is_known = column in (student, *columns.values()) or heading.casefold() in _NOT_ANSWERS
+        if not is_known and any(row[column] for row in table.rows):
+            unused.append(heading or f"number {column + 1}")
     if unused:
         message = f"{table.source}: these columns name no blank, and were not marked: {listed(unused, 8)}."
         warnings.warn(message, ReadingWarning, stacklevel=2)
     return columns
+
+
+def _blank_meant(table: Table, column: int, names: list[str]) -> str:
+    """Which of the blanks that fit a column is its own. Two may differ in letter case alone, as D and d do."""
+    if len(names) == 1:
+        return names[0]
+    heading, _ = unit_in_header(table.header[column])
+    if heading not in names:
+        raise InputError(f"{table.source}: column '{heading}' may be {' or '.join(names)}. Spell it as one of them.")
+    return heading
 
 
 def _unit(table: Table, column: int, problem: Problem) -> str | None:

@@ -18,12 +18,16 @@ _TRIED = 2
 
 
 def flag_copies(piles: Sequence[Pile]) -> None:
-    """Two students never check the same answer in the same microsecond. Who copied whom is not for us to guess."""
+    """Flag each submission whose answers were mostly checked in the same microsecond as another student's.
+
+    Who copied whom is not for us to guess.
+    """
     notebooks = [(pile, each, _checks(pile, each)) for pile in piles for each in pile.submissions]
-    holders: dict[int, list[Pile]] = defaultdict(list)
+    holders: dict[int, list[Pile]] = defaultdict(list)  # the first two students who have each check
     for pile, _, checks in notebooks:
         for check in checks:
-            if len(found := holders[check]) < 2 and not (found and found[0] is pile):
+            found = holders[check]
+            if not found or (len(found) == 1 and found[0] is not pile):
                 found.append(pile)
     for pile, submission, checks in notebooks:
         others = [next((other for other in holders[check] if other is not pile), None) for check in checks]
@@ -37,13 +41,14 @@ def flag_copies(piles: Sequence[Pile]) -> None:
 
 
 def _checks(pile: Pile, submission: Submission) -> list[int]:
-    """An answer under someone else's id is flagged already, and casts no doubt on that student."""
-    own = {
-        student for student in {each.student for each in submission.saved} if not student or pile.answers_to(student)
-    }
-    last = {
-        each.blank: each for each in sorted(submission.saved, key=lambda each: each.time) if each.answer is not None
-    }
+    """A hash of each last answer with its time.
+
+    One under someone else's id is left out: it is flagged already, and casts no doubt on that student.
+    """
+    stated = {each.student for each in submission.saved}
+    own = {student for student in stated if not student or pile.answers_to(student)}
+    in_order = sorted(submission.saved, key=lambda each: each.time)
+    last = {each.blank: each for each in in_order if each.answer is not None}
     return [hash((each.blank, each.answer, each.time)) for each in last.values() if each.student in own]
 
 
@@ -56,11 +61,13 @@ class Keys:
         self._values = np.array([self._row(problem.calculation.values) for problem in versions.values()])
 
     def _row(self, values: Mapping[str, object]) -> np.ndarray:
-        return np.array([value if is_number(value := values.get(name)) else math.nan for name in self._blanks], float)
+        found = map(values.get, self._blanks)
+        return np.array([value if is_number(value) else math.nan for value in found], float)
 
     def better_fit(self, marking: Marking) -> str | None:
         """Whose numbers would put right at least half of the wrong answers, if anyone's."""
-        if (wrong := count_wrong(marking)) < _FEWEST:
+        wrong = count_wrong(marking)
+        if wrong < _FEWEST:
             return None
         answers = self._row({name: marking.own.get(name) for name in marking.answers})
 
@@ -78,4 +85,5 @@ class Keys:
 
 
 def count_wrong(marking: Marking) -> int:
+    """How many answers `marking` finds wrong. Carried and unreadable ones do not count."""
     return sum(mark.status == "wrong" for mark in marking.marks.values())

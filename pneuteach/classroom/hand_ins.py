@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pneuteach.classroom.owners import Pile, ids_in
-from pneuteach.classroom.submission import Submission
+from pneuteach.classroom.submission import Submission, without_answers
 from pneuteach.tutor.personal import normal_id
 from pneuteach.tutor.records import latest
 
@@ -15,12 +15,13 @@ def join_hand_in(pile: Pile) -> None:
     if notebook is None:
         return
     stated = set(map(normal_id, ids_in(notebook)))
-    hand_ins = [
-        each
-        for each in sound
-        if each.is_hand_in and all(pile.answers_to(name) or normal_id(name) in stated for name in ids_in(each))
-    ]
-    if hand_in := max(hand_ins, key=lambda each: each.time, default=None):
+
+    def is_own(student: str) -> bool:
+        return pile.answers_to(student) or normal_id(student) in stated
+
+    hand_ins = [each for each in sound if each.is_hand_in and all(map(is_own, ids_in(each)))]
+    if hand_ins:
+        hand_in = max(hand_ins, key=lambda each: each.time)
         others = [each for each in pile.submissions if each is not notebook and each is not hand_in]
         pile.submissions = [*others, _joined(notebook, hand_in)]
 
@@ -33,17 +34,16 @@ def _joined(notebook: Submission, hand_in: Submission) -> Submission:
         for each in hand_in.records
         if each.answer is not None and (each.blank not in saved or each.time > saved[each.blank].time)
     }
-    records = [
-        *(replace(each, answer=None) if (each.problem, each.blank) in newer else each for each in notebook.records),
-        *(each if (each.problem, each.blank) in newer else replace(each, answer=None) for each in hand_in.records),
-    ]
+    older = {(each.problem, each.blank) for each in hand_in.records} - newer
+    records = [*without_answers(notebook.records, newer), *without_answers(hand_in.records, older)]
+    # The hand-in file has all that was answered up to its own time.
+    is_up_to_date = hand_in.time >= max((each.time for each in notebook.saved), default=0)
     return replace(
         notebook,
         student=notebook.student or hand_in.student,
         records=records,
         saved=[*notebook.saved, *hand_in.saved],
         flags=[*notebook.flags, *hand_in.flags],
-        # The hand-in file has all that was answered up to its own time.
-        gaps=[] if hand_in.time >= max((each.time for each in notebook.saved), default=0) else notebook.gaps,
+        gaps=[] if is_up_to_date else notebook.gaps,
         fault="",
     )

@@ -19,6 +19,8 @@ _EQUALITY = re.compile(r"\s*=(?!\s*\\ldots)")
 _FUNCTIONS = frozenset({"ln", "log", "exp", "sin", "cos", "tan", "arctan", "tanh", "max", "min"})
 _RELATIONS = frozenset("=≈≤≥<>⇒→")
 _OPERATORS = _RELATIONS | frozenset("+−×")
+_NESTING = {"{": 1, r"\begin": 1, "}": -1, r"\end": -1}
+_BRACKETS = {"(": 1, "[": 1, ")": -1, "]": -1}
 _DROPPED = frozenset({"href", "style", "fence"})
 _SCRIPT = 0.75  # the size of a subscript
 _ONE_LINE = 48  # em
@@ -36,9 +38,9 @@ def typeset(latex: str, is_block: bool = False) -> str:
     try:
         if not is_block:
             return "<wbr>".join(_math(piece) for piece, _ in _wrapped(latex))
-        aligned = _ALIGNED.fullmatch(latex)
-        rows = [_sides(row) for row in _cut(aligned[2], "\\\\") if row.strip()] if aligned else [("", latex)]
-        return _block(rows)
+        if aligned := _ALIGNED.fullmatch(latex):
+            return _block([_sides(row) for row in _cut(aligned[2], "\\\\") if row.strip()])
+        return _block([("", latex)])
     except Exception:  # latex2mathml's errors have no common base
         return f'<code class="latex">{html.escape(latex)}</code>'
 
@@ -47,7 +49,7 @@ def _cut(latex: str, mark: str) -> list[str]:
     """Split at `mark` wherever it stands outside all braces and environments."""
     parts, start, depth = [], 0, 0
     for token in _STRUCTURE.finditer(latex):
-        depth += (token[0] in ("{", r"\begin")) - (token[0] in ("}", r"\end"))
+        depth += _NESTING.get(token[0], 0)
         if depth == 0 and token[0].startswith(mark):
             parts.append(latex[start : token.start()])
             start = token.end()
@@ -79,17 +81,21 @@ def _side(latex: str) -> _Side:
 
 def _wrapped(latex: str) -> list[tuple[list[Element], float]]:
     """The pieces between which a line may break, and their widths."""
-    nodes = list(_tree(latex)) if latex.strip() else []
+    if not latex.strip():
+        return []
+    nodes = list(_tree(latex))
     for before, node in zip([None, *nodes], nodes, strict=False):
         # A sign that starts a piece keeps the spacing that it has between two terms.
         if node.tag == "mo" and node.text in _OPERATORS:
             is_unary = node.text not in _RELATIONS and (before is None or before.text in _OPERATORS)
             node.set("form", "prefix" if is_unary else "infix")
-    return [
-        (piece, sum(map(_width, piece)))
-        for term in _pieces(nodes, _OPERATORS - {"×"})
-        for piece in (_pieces(term, {"×"}) if sum(map(_width, term)) > _LONG_TERM else [term])
-    ]
+    pieces: list[list[Element]] = []
+    for term in _pieces(nodes, _OPERATORS - {"×"}):
+        if sum(map(_width, term)) > _LONG_TERM:
+            pieces += _pieces(term, {"×"})
+        else:
+            pieces.append(term)
+    return [(piece, sum(map(_width, piece))) for piece in pieces]
 
 
 def _pieces(nodes: list[Element], signs: Set[str]) -> Iterator[list[Element]]:
@@ -99,10 +105,11 @@ def _pieces(nodes: list[Element], signs: Set[str]) -> Iterator[list[Element]]:
     for node in nodes:
         sign = node.text if node.tag == "mo" else ""
         is_gap = node.tag == "mspace" and _width(node) >= 1
-        if depth == 0 and (sign in signs or is_gap) and piece and piece[-1].text not in _OPERATORS:
+        follows_a_term = piece and piece[-1].text not in _OPERATORS
+        if depth == 0 and follows_a_term and (sign in signs or is_gap):
             yield piece
             piece = []
-        depth += (sign in ("(", "[")) - (sign in (")", "]"))
+        depth += _BRACKETS.get(sign or "", 0)
         piece.append(node)
     if piece:
         yield piece
@@ -149,8 +156,10 @@ def _width(node: Element) -> float:
     """In em, and on the generous side, since the reader's maths font is not known."""
     parts = [_width(child) for child in node]
     match node.tag:
+        case "mspace" if node.get("width", "").endswith("em"):
+            return float(node.attrib["width"].removesuffix("em"))
         case "mspace":
-            return float(size[:-2]) if (size := node.get("width", "")).endswith("em") else 0.3
+            return 0.3
         case "mfrac" | "mtable" | "mover" | "munder" | "munderover":
             return max(parts, default=0) + 0.3
         case "msub" | "msup" | "msubsup":

@@ -21,6 +21,8 @@ _HAND_IN = re.compile(rf"{HAND_IN_WORD}(?=( ?\(\d+\))*\.json(\.txt)?$)", re.IGNO
 _LONGEST_ID = 100
 _SHORTEST_ID_IN_A_NAME = 4  # the 07 of a lesson's name is nobody's id
 
+_Moment = tuple[tuple[str, ...], str, int]  # one answer: its file's folder, its blank and its time
+
 
 @dataclass(frozen=True)
 class Uploader:
@@ -40,6 +42,7 @@ class Pile:
     flags: list[str] = field(default_factory=list)
 
     def answers_to(self, student: str | None) -> bool:
+        """Whether the id `student` is this student's own, or one of their aliases on the roster."""
         return normal_id(student) in map(normal_id, (self.student.id, *self.student.aliases))
 
 
@@ -64,10 +67,12 @@ def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) ->
             uploaders[normal_id(student.id)].add(uploader)
     for submission, student, uploader in owners:
         key = normal_id(student.id)
-        is_contested = bool(uploader) and (len(uploaders[key]) > 1 or key in finder.spoken_for)
-        pile = piles.setdefault((key, uploader if is_contested else None), Pile(student))
-        if is_contested and uploader and not pile.submissions:
-            pile.flags.append(f"id disagrees: {uploader.name} handed this in as {student.id}, and so did someone else.")
+        # An uploader who gives an id that someone else uses too is kept apart.
+        is_contested = uploader and (len(uploaders[key]) > 1 or key in finder.spoken_for)
+        claimant = uploader if is_contested else None
+        pile = piles.setdefault((key, claimant), Pile(student))
+        if claimant and not pile.submissions:
+            pile.flags.append(f"id disagrees: {claimant.name} handed this in as {student.id}, and so did someone else.")
         if roster and not roster.find(student.id) and not pile.submissions:
             pile.flags.append(f"not on the roster: {submission.source}")
         pile.submissions.append(submission)
@@ -80,16 +85,20 @@ def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) ->
 class _Finder:
     def __init__(self, roster: Roster, submissions: Sequence[Submission]) -> None:
         self.roster = roster
-        self._by_file_name = {safe_name(spelling): s for s in roster for spelling in (s.id, normal_id(s.id))}
+        self._by_file_name: dict[str, Student] = {}
         self._by_name: dict[str, set[Student]] = defaultdict(set)
         for student in roster:
+            for spelling in (student.id, normal_id(student.id)):
+                self._by_file_name[safe_name(spelling)] = student
             words = [_letters(word) for word in student.name.replace(",", " ").split()]
             for first in range(len(words)):  # the family name may come first or last
                 self._by_name["".join(words[first:] + words[:first])].add(student)
         self._canvas_accounts: dict[str, set[str]] = defaultdict(set)
-        for found in filter(None, (self._canvas_uploader(part) for each in submissions for part in each.parts)):
-            self._canvas_accounts[_letters(found.name)].add(found.account)
-        notebooks, hand_ins = ([each for each in submissions if each.is_hand_in is kind] for kind in (False, True))
+        for part in (part for each in submissions for part in each.parts):
+            if found := self._canvas_uploader(part):
+                self._canvas_accounts[_letters(found.name)].add(found.account)
+        notebooks = [each for each in submissions if not each.is_hand_in]
+        hand_ins = [each for each in submissions if each.is_hand_in]
         self._notebooks_in = _count_in_folders(notebooks) | _count_in_folders(hand_ins)  # one of each is one student's
         self._written_by = _notebooks_by_answer(notebooks) if hand_ins else {}
         self._lookalikes = self._find_lookalikes(submissions)
@@ -97,11 +106,14 @@ class _Finder:
         self._stated: dict[Uploader, str] = {}
         self.spoken_for: set[str] = set()
         for submission in submissions:
-            if uploader := self.uploader(submission):
-                if known := self._enrolled(uploader):
-                    self.spoken_for.add(normal_id(known.id))
-                elif (submission.records or not submission.row) and (stated := ids_in(submission)):
-                    self._stated[uploader] = stated[0]
+            uploader = self.uploader(submission)
+            if uploader is None:
+                continue
+            is_empty_row = submission.row and not submission.records
+            if known := self._enrolled(uploader):
+                self.spoken_for.add(normal_id(known.id))
+            elif not is_empty_row and (stated := ids_in(submission)):
+                self._stated[uploader] = stated[0]
 
     def owner(self, submission: Submission) -> tuple[Student, Uploader | None]:
         """The student, and the uploader too if the roster does not know that person."""
@@ -123,9 +135,9 @@ class _Finder:
         if not submission.row and (known := self._named_by(submission.parts)):
             return known, None
         if submission.is_hand_in and not ids_in(submission):
-            notebooks = (self._written_by.get((submission.parts[:-1], each)) for each in _moments(submission))
-            if notebook := next(filter(None, notebooks), None):
-                return self.owner(notebook)
+            for moment in _moments(submission):
+                if notebook := self._written_by.get(moment):
+                    return self.owner(notebook)
         stated = next(iter(ids_in(submission)), None) or self._file_id(submission)
         return self.roster.find(stated) or Student(stated), None
 
@@ -133,7 +145,8 @@ class _Finder:
         for part in submission.parts:
             if match := _MOODLE.fullmatch(part):
                 return Uploader("moodle", match["account"], match["name"])
-            if (uploader := self._canvas_uploader(part)) and uploader not in self._lookalikes:
+            uploader = self._canvas_uploader(part)
+            if uploader and uploader not in self._lookalikes:
                 return uploader
         return None
 
@@ -151,11 +164,14 @@ class _Finder:
         files: dict[tuple[Uploader, str], set[str]] = defaultdict(set)
         for submission in (each for each in submissions if each.records):
             for depth, part in enumerate(submission.parts):
-                if (uploader := self._canvas_uploader(part)) and not self._enrolled(uploader):
-                    if is_zip(part) and any(map(is_zip, submission.parts[:depth])):
-                        break  # one student's zip, in the class's
-                    ids[uploader].update(map(normal_id, ids_in(submission)[:1]))
-                    files[uploader, _CANVAS.sub(r"\g<attachment>", part)].add("/".join(submission.parts[depth:]))
+                uploader = self._canvas_uploader(part)
+                if uploader is None or self._enrolled(uploader):
+                    continue
+                if is_zip(part) and any(map(is_zip, submission.parts[:depth])):
+                    break  # one student's zip, in the class's
+                attachment = _CANVAS.sub(r"\g<attachment>", part)
+                ids[uploader].update(map(normal_id, ids_in(submission)[:1]))
+                files[uploader, attachment].add("/".join(submission.parts[depth:]))
         shared = {uploader for (uploader, _), names in files.items() if len(names) > 1}
         return shared | {uploader for uploader, stated in ids.items() if len(stated) > 1}
 
@@ -165,8 +181,9 @@ class _Finder:
             known = self.roster.with_account(uploader.system, uploader.account)
             if uploader.system == "canvas" or known in self._by_name.get(_letters(uploader.name), {known}):
                 return known
-        is_shared = uploader.system == "canvas" and len(self._canvas_accounts[_letters(uploader.name)]) > 1
-        return None if is_shared else self._called(uploader.name)
+        if uploader.system == "canvas" and len(self._canvas_accounts[_letters(uploader.name)]) > 1:
+            return None  # two people of one name
+        return self._called(uploader.name)
 
     def _called(self, name: str) -> Student | None:
         namesakes = self._by_name.get(_letters(name), set())
@@ -177,9 +194,9 @@ class _Finder:
 
         A folder with just one notebook comes first, since a copied file keeps its author's name.
         """
-        depths = range(len(parts) - 2, 0, -1)
-        own = [_folder_name(parts[depth]) for depth in depths if self._notebooks_in[parts[: depth + 1]] == 1]
-        for name in (*own, _stem(parts[-1]), *map(_folder_name, parts[-2:0:-1])):
+        folders = [parts[:end] for end in range(len(parts) - 1, 1, -1)]  # from the file's own outward
+        own = [_folder_name(folder[-1]) for folder in folders if self._notebooks_in[folder] == 1]
+        for name in (*own, _stem(parts[-1]), *(_folder_name(folder[-1]) for folder in folders)):
             if known := self._by_file_name.get(name) or self.roster.find(name) or self._called(name):
                 return known
             words = {*re.split(r"[\W_]+", name), *re.split(r"[\s_]+", name)}
@@ -192,37 +209,45 @@ class _Finder:
         if submission.row:
             submission.flags.append(f"no id: {submission.source} names no student.")
             return submission.source
-        stem = _stem(submission.parts[-1])
-        is_common = stem in self._common_names and len(submission.parts) > 1
-        return (_folder_name(submission.parts[-2]) if is_common else stem) or submission.source
+        name = _stem(submission.parts[-1])
+        if name in self._common_names and len(submission.parts) > 1:
+            name = _folder_name(submission.parts[-2])
+        return name or submission.source
 
 
 def _count_in_folders(submissions: Sequence[Submission]) -> Counter[tuple[str, ...]]:
     return Counter(each.parts[:depth] for each in submissions if each.records for depth in range(len(each.parts)))
 
 
-def _moments(submission: Submission) -> set[tuple[str, int]]:
-    return {(record.blank, record.time) for record in submission.saved if record.answer is not None}
+def _moments(submission: Submission) -> set[_Moment]:
+    folder = submission.parts[:-1]
+    return {(folder, record.blank, record.time) for record in submission.saved if record.answer is not None}
 
 
-def _notebooks_by_answer(notebooks: Sequence[Submission]) -> dict[object, Submission | None]:
-    """By its folder and an answer that no other notebook there has: a hand-in file with that answer is its own."""
-    found: dict[object, Submission | None] = {}
+def _notebooks_by_answer(notebooks: Sequence[Submission]) -> dict[_Moment, Submission | None]:
+    """The one notebook that has each answer, or None if several do. A hand-in file with that answer is its own."""
+    found: dict[_Moment, Submission | None] = {}
     for notebook in notebooks:
-        for key in ((notebook.parts[:-1], moment) for moment in _moments(notebook)):
-            found[key] = None if key in found else notebook
+        for moment in _moments(notebook):
+            found[moment] = None if moment in found else notebook
     return found
 
 
 def _common_names(submissions: Sequence[Submission]) -> set[str]:
     """Names such as hw.ipynb, where each student has a folder. In late/ and on-time/, each student has a file."""
-    folders: dict[str, set[tuple[str, ...]]] = defaultdict(set)
-    notebooks: dict[tuple[str, ...], set[str]] = defaultdict(set)
+    folders_with: dict[str, set[tuple[str, ...]]] = defaultdict(set)
+    stems_in: dict[tuple[str, ...], set[str]] = defaultdict(set)
     for submission in submissions:
-        folders[stem := _stem(submission.parts[-1])].add(submission.parts[:-1])
+        folder, stem = submission.parts[:-1], _stem(submission.parts[-1])
+        folders_with[stem].add(folder)
         if submission.records and not submission.is_hand_in:
-            notebooks[submission.parts[:-1]].add(stem)
-    return {stem for stem, found in folders.items() if len(found) >= max(2, *(len(notebooks[each]) for each in found))}
+            stems_in[folder].add(stem)
+    common = set()
+    for stem, folders in folders_with.items():
+        most_notebooks = max(len(stems_in[folder]) for folder in folders)
+        if len(folders) >= max(2, most_notebooks):
+            common.add(stem)
+    return common
 
 
 def _folder_name(name: str) -> str:

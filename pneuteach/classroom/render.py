@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from functools import cache, lru_cache
-from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
@@ -13,7 +12,8 @@ from pneuteach.tutor.blanks import Blank
 from pneuteach.tutor.marking import SYMBOLS
 
 
-def render(template: str, **values: Any) -> str:
+def render(template: str, **values: object) -> str:
+    """The HTML of the named `template`, filled in with `values`."""
     return _environment().get_template(template).render(values)
 
 
@@ -28,11 +28,13 @@ def by_group(blanks: Iterable[Blank]) -> list[tuple[str, list[Blank]]]:
 
 
 def counted(number: int, noun: str) -> str:
-    """
+    """A `number` with its `noun`, in the plural if need be.
+
     >>> counted(1, "student"), counted(1200, "student")
     ('1 student', '1,200 students')
     """
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    ending = "" if number == 1 else "s"
+    return f"{number:,} {noun}{ending}"
 
 
 @lru_cache(maxsize=1024)
@@ -43,7 +45,9 @@ def _markdown(text: str) -> Markup:
 @lru_cache(maxsize=1024)
 def _inline(text: str) -> Markup:
     html = str(_markdown(text)).strip()
-    return Markup(html[3:-4] if html.count("<p>") == 1 and html.startswith("<p>") and html.endswith("</p>") else html)
+    if html.count("<p>") == 1 and html.startswith("<p>") and html.endswith("</p>"):
+        html = html.removeprefix("<p>").removesuffix("</p>")
+    return Markup(html)
 
 
 @cache

@@ -1,5 +1,6 @@
 """The folder of results. It lists the files that it holds, so that only those are ever replaced or passed over."""
 
+import contextlib
 import json
 import os
 from collections.abc import Iterable
@@ -14,14 +15,16 @@ VERSION = 1
 
 
 def _listed_in(folder: Path) -> frozenset[str]:
-    try:
+    with contextlib.suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
         stored = json.loads((folder / LIST_NAME).read_bytes())
-        return frozenset(map(str, stored["files"])) if stored["version"] == VERSION else frozenset()
-    except (OSError, ValueError, LookupError, TypeError, RecursionError):
-        return frozenset()
+        if stored["version"] == VERSION:
+            return frozenset(map(str, stored["files"]))
+    return frozenset()
 
 
 class ResultsFolder:
+    """The `folder` that a grading writes into. Its methods take files' names relative to that folder."""
+
     def __init__(self, folder: Path) -> None:
         if folder.exists() and not folder.is_dir():
             raise InputError(f"{folder} is a file. Give --out the name of a folder.")
@@ -34,6 +37,7 @@ class ResultsFolder:
         return any(path.relative_to(folder).as_posix() in self._listed_in(folder) for folder in path.parents[:2])
 
     def check_free(self, names: Iterable[str]) -> None:
+        """Raise InputError if writing any of `names` would replace a file that no grading wrote."""
         for name in names:
             if name not in self._earlier and os.path.lexists(self.folder / name):
                 raise InputError(

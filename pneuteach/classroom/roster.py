@@ -19,6 +19,7 @@ _EMAIL_HEADINGS = ("email", "email address", "e-mail", "e-mail address")
 _EXPECTED = (*ID_HEADINGS, *_NAME_HEADINGS, *_EMAIL_HEADINGS, "SIS User ID", "SIS Login ID", "Identifier")
 _PARTICIPANT = re.compile(r"(\D{3,}|[^\x00-\x7f]+ ?)(\d+)")
 _LIKE_AN_ID = re.compile(r"[\d@]|^[a-z._-]+$")
+_GRADE = re.compile(r"\d+([.,]\d+)?")
 _EMAIL = re.compile(r"[^@\s]+@[^@\s]+")
 
 
@@ -43,9 +44,11 @@ class Roster:
         self.table, self.system = table, system
         self._by_id: dict[str, Student] = {}
         for student in students:
-            if (first := self._by_id.setdefault(normal_id(student.id), student)) is not student:
+            first = self._by_id.setdefault(normal_id(student.id), student)
+            if first is not student:
+                source = table.source if table else "The roster"
                 raise InputError(
-                    f"{table.source if table else 'The roster'}: rows {first.row} and {student.row} have the same id "
+                    f"{source}: rows {first.row} and {student.row} have the same id "
                     f"({first.id!r} and {student.id!r}; case, spaces and leading zeros do not count). "
                     "Remove one, or give each student an id of their own."
                 )
@@ -65,11 +68,14 @@ class Roster:
         return self._by_id.get(normal_id(student)) or self._by_alias.get(normal_id(student))
 
     def with_account(self, system: str, account: str) -> Student | None:
-        return self._by_account.get(normal_id(account)) if system == self.system else None
+        """The student with this `account` number, if the roster comes from that `system`."""
+        if system != self.system:
+            return None
+        return self._by_account.get(normal_id(account))
 
 
 def read_roster(path: str | os.PathLike[str]) -> Roster:
-    """Read a class list. Its columns say which kind it is."""
+    """The roster in the file at `path`. Its columns say whether it is a plain list, Canvas's or Moodle's."""
     table = read_table(path, expect=_EXPECTED, data=_with_heading(read_bytes(path), str(path)))
     if table.column("SIS User ID", "SIS Login ID") is not None and table.column("ID") is not None:
         roster = Roster(_canvas(table), table, "canvas")
@@ -90,7 +96,9 @@ def _with_heading(data: bytes, name: str) -> bytes:
     lines = [line for line in lines if line]
     is_bare = lines and re.search(r"[\d@]", lines[0]) and all(re.fullmatch(r"[^\s,;|]+", line) for line in lines)
     has_heading = any(line.casefold() in _EXPECTED for line in lines)
-    return "\n".join(["student", *lines]).encode() if is_bare and not has_heading else data
+    if is_bare and not has_heading:
+        return "\n".join(["student", *lines]).encode()
+    return data
 
 
 def _cell(table: Table, row: Row, *names: str) -> str:
@@ -106,13 +114,18 @@ def _student(row: Row, name: str, ids: Sequence[str], account: str = "") -> Stud
 
 
 def id_column(table: Table, *other_headings: str) -> int:
-    """Where both are there, `student` may hold names beside an `ID`, or ids beside a running number."""
+    """The index of the column of ids, which has a usual heading or one of `other_headings`.
+
+    Where both are there, `student` may hold names beside an `ID`, or ids beside a running number.
+    """
     column, student = table.column(*ID_HEADINGS, *other_headings), table.column("student")
     if student is not None and column != student and column == table.column("id"):
         cells = [row[student] for row in table.rows if row[student]]
         if 2 * sum(bool(_LIKE_AN_ID.search(cell)) for cell in cells) > len(cells):
             return student
-    return table.require("student") if column is None else column
+    if column is None:
+        return table.require("student")
+    return column
 
 
 def _plain(table: Table) -> list[Student]:
@@ -123,7 +136,9 @@ def _plain(table: Table) -> list[Student]:
         if not normal_id(row[column]):
             raise InputError(f"{table.where(row, column)}: The id is missing. Fill it in, or remove the row.")
         parts = _cell(table, row, "first name", "given name"), _cell(table, row, "last name", "surname", "family name")
-        name = row[named] if named is not None and named != column else " ".join(parts).strip()
+        name = " ".join(parts).strip()
+        if named is not None and named != column:
+            name = row[named]
         aliases = _cell(table, row, "username", "login", "netid"), _cell(table, row, *_EMAIL_HEADINGS)
         students.append(_student(row, name, [row[column], *aliases]))
     return students
@@ -142,14 +157,17 @@ def _canvas(table: Table) -> list[Student]:
 
 def maximum_grade_column(table: Table) -> int | None:
     """In a Moodle worksheet of any language, the column that holds the same number in every row."""
-    if (column := table.column("Maximum Grade")) is not None:
+    column = table.column("Maximum Grade")
+    if column is not None:
         return column
     for column in range(3, len(table.header)):
         values = {row[column] for row in table.rows}
         if len(values) == 1 and re.fullmatch(r"[1-9]\d*([.,]\d+)?", values.pop()):
             # The grade comes just before it, and may be the same for everyone too.
-            following = {row[column + 1] for row in table.rows} if column + 1 < len(table.header) else {""}
-            return column + all(re.fullmatch(r"\d+([.,]\d+)?", cell) for cell in following)
+            after = column + 1
+            if after < len(table.header) and all(_GRADE.fullmatch(row[after]) for row in table.rows):
+                return after
+            return column
     return None
 
 
@@ -166,18 +184,19 @@ def _is_moodle(table: Table) -> bool:
 def _moodle(table: Table) -> list[Student]:
     students = []
     for row in table.rows:
-        if not (participant := _PARTICIPANT.fullmatch(row[table.column("Identifier") or 0])):
+        participant = _PARTICIPANT.fullmatch(row[table.column("Identifier") or 0])
+        if not participant:
             continue  # a note or a total
         account, email = participant[2], next(filter(_EMAIL.fullmatch, row.cells), "")
         ids = [_cell(table, row, "ID number"), _cell(table, row, "Username"), email.partition("@")[0], email]
-        students.append(
-            _student(row, _cell(table, row, "Full name") or row[1], ids if any(ids) else [account], account)
-        )
-    # Addresses at two domains can start alike.
+        if not any(ids):
+            ids = [account]
+        students.append(_student(row, _cell(table, row, "Full name") or row[1], ids, account))
+    # Addresses at two domains can start alike. Such students go by their whole address.
     uses = Counter(normal_id(student.id) for student in students)
-    return [
-        replace(student, id=next(filter(_EMAIL.fullmatch, student.aliases), student.id))
-        if uses[normal_id(student.id)] > 1 and any(alias.startswith(f"{student.id}@") for alias in student.aliases)
-        else student
-        for student in students
-    ]
+    for index, student in enumerate(students):
+        is_from_address = any(alias.startswith(f"{student.id}@") for alias in student.aliases)
+        if is_from_address and uses[normal_id(student.id)] > 1:
+            address = next(filter(_EMAIL.fullmatch, student.aliases), student.id)
+            students[index] = replace(student, id=address)
+    return students

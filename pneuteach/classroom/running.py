@@ -20,10 +20,11 @@ from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionComplete
+from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
 
 from pneuteach.classroom import sandbox
-from pneuteach.classroom.submission import Submission, listed
+from pneuteach.classroom.submission import Submission, listed, without_answers
 from pneuteach.errors import InputError
 from pneuteach.files import write_atomically
 from pneuteach.tutor.notebook_file import records_in
@@ -43,15 +44,20 @@ def run_notebooks(submissions: Sequence[Submission], seconds: float, files: Mapp
     """Give each submission the records of a fresh run, beside copies of `files`. Yields as each one ends."""
     if not seconds > 0:
         raise InputError(f"--timeout is the seconds that a notebook may run, such as 60. It cannot be {seconds:g}.")
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     interrupted = threading.Event()
-    pool = ThreadPoolExecutor(min(cores, _MOST_AT_ONCE))
+    pool = ThreadPoolExecutor(min(_cores(), _MOST_AT_ONCE))
     try:
         for run in as_completed([pool.submit(_run, each, seconds, files, interrupted) for each in submissions]):
             yield run.result()
     finally:
         interrupted.set()
         pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 class _Client(NotebookClient):
@@ -65,7 +71,7 @@ class _Client(NotebookClient):
         self.cell_number, self.size, self.heard = 1, 0, time.monotonic()
         self.stopped_by = ""
 
-    def process_message(self, msg: dict[str, Any], cell: Any, cell_index: int) -> None:
+    def process_message(self, msg: dict[str, Any], cell: NotebookNode, cell_index: int) -> None:
         content, self.heard = msg["content"], time.monotonic()
         self.size += _MESSAGE_COST + len(str(content)) + sum(map(len, msg.get("buffers", ())))
         if self.size > OUTPUT_LIMIT:
@@ -137,7 +143,10 @@ async def _watch(client: _Client, seconds: float, interrupted: threading.Event) 
     """The clock is kept here, since a cell can ignore an interrupt."""
     deadline = time.monotonic() + seconds
     run = asyncio.ensure_future(client.run_cells())
-    while not (await asyncio.wait([run], timeout=0.1))[0] and not client.stopped_by:
+    while True:
+        finished, _ = await asyncio.wait([run], timeout=0.1)
+        if finished or client.stopped_by:
+            break
         if time.monotonic() > deadline or interrupted.is_set():
             client.stopped_by = f"passed the limit of {seconds:g} s"
         elif time.monotonic() > client.heard + 2 and client.kc is not None:
@@ -155,14 +164,12 @@ def _take_records(submission: Submission, client: _Client) -> None:
     saved = submission.saved
     fresh = list(dict.fromkeys(record for records in client.records.values() for record in records))
     from_code = {record.blank for record in fresh if record.answer is not None}
-    typed = {
-        record
-        for cell, answers in submission.typed.items()
-        for record, replaced_code in answers.items()
-        if cell in client.records and (replaced_code or record.blank not in from_code)
-    }
-    overruled = {(record.problem, record.blank) for record in typed}
-    fresh = [replace(each, answer=None) if (each.problem, each.blank) in overruled else each for each in fresh]
+    typed: set[Record] = set()
+    for cell, answers in submission.typed.items():
+        for record, replaced_code in answers.items():
+            if cell in client.records and (replaced_code or record.blank not in from_code):
+                typed.add(record)
+    fresh = without_answers(fresh, {(record.problem, record.blank) for record in typed})
     # Two submissions are still put in order by when the student worked, not by when they were run.
     shift = submission.time - max((record.time for record in fresh), default=0)
     submission.records = [

@@ -53,6 +53,7 @@ def is_confined() -> bool:
 
 
 def kernel_command(scratch: Path) -> list[str]:
+    """The command that starts a kernel. Where bubblewrap works, that kernel can write only in `scratch`."""
     kernel = [sys.executable, "-c", _LAUNCHER, "-f", "{connection_file}", "--HistoryManager.enabled=False"]
     return [*_bubblewrap(scratch), *kernel] if is_confined() else kernel
 

@@ -6,26 +6,28 @@ from collections.abc import Collection, Iterator
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
 from pneuteach.tutor.marking import SYMBOLS
-from pneuteach.tutor.notebook_file import NotebookFile, Output, as_dict
+from pneuteach.tutor.notebook_file import BOX_PROMPTS, NotebookFile, Output, as_dict
 from pneuteach.tutor.records import Record, answered, digest, latest
 
 _STUDENT = re.compile(r"""^[^#\n]{0,200}?\bstudent *= *(["'])([^"'\\\n]{1,100})\1""", re.MULTILINE)
 _CHECK = re.compile(r"""^[^#\n]{0,200}?\.check\(\s{0,20}["'](\w+)["']""", re.MULTILINE)
 _VERDICTS = tuple(f"{symbol} " for status, symbol in SYMBOLS.items() if status != "blank")
-_BOX_PROMPTS = ("value and unit", "a pure number", "a formula", "one of the words")
 _MEND = "Ask for the file from sheet.hand_in(), or for the notebook run and saved"
 
 
 def looks_like_notebook(data: bytes) -> bool:
-    """A browser may add .txt or .json to a notebook's name."""
+    """Whether `data` starts as a notebook does. Its name cannot tell, since a browser may add .txt or .json."""
     return bool(re.match(rb'\W{0,20}\{\s*"(cells|metadata|nbformat)"', data[:400].replace(b"\0", b"")))
 
 
 def read_notebook(parts: tuple[str, ...], data: bytes, blanks: Collection[str]) -> Submission:
+    """The submission in the notebook or hand-in file `data`, whose path is `parts`. `blanks` are the problem's."""
     try:
         file = NotebookFile(data)
     except InputError as error:
-        raise InputError(str(error) if "Upgrade" in str(error) else f"{error} Ask for it again.") from None
+        if "Upgrade" in str(error):  # the file is sound, and the mend is the instructor's
+            raise
+        raise InputError(f"{error} Ask for it again.") from None
     records = file.records
     if file.faults and not records:
         raise InputError(" ".join(sorted(file.faults)))
@@ -52,7 +54,8 @@ def read_notebook(parts: tuple[str, ...], data: bytes, blanks: Collection[str]) 
 
 
 def _stated_id(file: NotebookFile) -> str | None:
-    if isinstance(student := file.heading.get("student"), str):
+    student = file.heading.get("student")
+    if isinstance(student, str):
         return student
     return next((found[2] for found in map(_STUDENT.search, file.code) if found), None)
 
@@ -69,8 +72,7 @@ def _typed_into_forms(file: NotebookFile, records: list[Record]) -> dict[int, di
     checked = latest(each for output in file.outputs if output.text.startswith(_VERDICTS) for each in output.records)
 
     def is_typed(record: Record) -> bool:
-        check = checked.get(record.blank)
-        return record.answer is not None and (not check or (record.time > check.time and record.answer != check.answer))
+        return record.answer is not None and _is_ahead(record, checked.get(record.blank))
 
     stated = [record for record in latest(records).values() if record.is_typed]
     cells = (index for index, source in enumerate(file.code) if ".form(" in source)
@@ -82,9 +84,15 @@ def _typed_into_forms(file: NotebookFile, records: list[Record]) -> dict[int, di
     return typed
 
 
+def _is_ahead(record: Record, other: Record | None) -> bool:
+    """Whether `record` has a later and different answer than `other`, or there is no other."""
+    return other is None or (record.time > other.time and record.answer != other.answer)
+
+
 def _signs_of_a_stale_form(file: NotebookFile, submission: Submission) -> Iterator[str]:
     """A page that was reloaded may no longer rewrite the form's output. Two things can give that away."""
-    if not (forms := _forms(file)):
+    forms = _forms(file)
+    if not forms:
         return
     if boxes := list(_saved_boxes(file)):
         known = {digest(each.answer) for each in submission.records if each.answer is not None}
@@ -98,8 +106,8 @@ def _signs_of_a_stale_form(file: NotebookFile, submission: Submission) -> Iterat
         later = (output for output in file.outputs if output.run == form.run and output.count > form.count)
         for record in (each for output in later for each in (*output.records, *output.rest)):
             own = held.get((record.owner, record.blank))
-            is_ahead = own is None or (record.time > own.time and record.answer != own.answer)
-            if is_ahead and record.answer is not None and (record.owner in owners or not owners):
+            is_same_sheet = record.owner in owners or not owners
+            if is_same_sheet and record.answer is not None and _is_ahead(record, own):
                 yield "the form's record stops before the student did"
 
 
@@ -109,5 +117,5 @@ def _saved_boxes(file: NotebookFile) -> Iterator[str]:
     for model in as_dict(saved.get("state")).values():
         state = as_dict(as_dict(model).get("state"))
         text = state.get("value")
-        if str(state.get("placeholder")).startswith(_BOX_PROMPTS) and isinstance(text, str) and text.strip(" .…"):
+        if str(state.get("placeholder")).startswith(BOX_PROMPTS) and isinstance(text, str) and text.strip(" .…"):
             yield text

@@ -1,6 +1,7 @@
 """What one file, or one row of a table, hands in."""
 
-from dataclasses import dataclass, field
+from collections.abc import Container, Iterable
+from dataclasses import dataclass, field, replace
 
 from pneuteach.tutor.records import Record
 
@@ -34,7 +35,9 @@ class Submission:
 
     @property
     def source(self) -> str:
-        return "/".join(self.parts) + (f", row {self.row}" if self.row else "")
+        """Its path, and its row if it has one, as a message names it."""
+        path = "/".join(self.parts)
+        return f"{path}, row {self.row}" if self.row else path
 
     @property
     def time(self) -> int:
@@ -43,11 +46,20 @@ class Submission:
 
 
 def unreadable(parts: tuple[str, ...], reason: object, is_stray: bool = False) -> Submission:
-    source, reason = "/".join(parts), str(reason)
-    return Submission(
-        parts, fault=f"unreadable: {'' if source in reason else f'{source}. '}{reason}", is_stray=is_stray
-    )
+    """The submission for the file at `parts`, which cannot be marked for this `reason`."""
+    source, fault = "/".join(parts), str(reason)
+    if source not in fault:
+        fault = f"{source}. {fault}"
+    return Submission(parts, fault=f"unreadable: {fault}", is_stray=is_stray)
+
+
+def without_answers(records: Iterable[Record], overruled: Container[tuple[str, str]]) -> list[Record]:
+    """`records`, with no answer for each (problem, blank) that is `overruled`. Their tries and their help stay."""
+    return [replace(each, answer=None) if (each.problem, each.blank) in overruled else each for each in records]
 
 
 def listed(names: list[str], most: int = 4) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
+    """The first `most` of `names`, and a count of the rest, as in "D, L and 3 more"."""
+    if len(names) <= most:
+        return ", ".join(names)
+    return f"{', '.join(names[:most])} and {len(names) - most} more"

@@ -18,6 +18,7 @@ INNER_ZIP_LIMIT = 200 * MEGABYTE
 MOST_MEMBERS = 20_000
 MOST_NESTING = 3
 
+_LOCKED, _SAYS_UTF_8 = 0x1, 0x800  # flags of a zip's member
 _CLUTTER = ("__macosx", "__pycache__", "thumbs.db", "desktop.ini")
 # What `assign` writes beside the answer table. Its keys must never pass for a class's answers.
 _HAND_OUT = ("all-sheets.html", "sheets", "keys")
@@ -34,14 +35,15 @@ class Upload:
 
 @dataclass
 class _Allowance:
-    """What a zip may still unpack to. Zips inside a student's zip share it."""
+    """How many bytes a zip may unpack to, and the bytes and members so far. Zips inside a student's zip share it."""
 
-    size: int
-    members: int = MOST_MEMBERS
+    limit: int
+    size: int = 0
+    members: int = 0
 
 
 def find_files(paths: Sequence[Path], is_skipped: Callable[[Path], bool]) -> dict[Path, tuple[str, ...]]:
-    """Every file once, with the parts of the name to show for it."""
+    """The real path of every file under `paths` that is not skipped, with the parts of the name to show for it."""
     found: dict[Path, tuple[str, ...]] = {}
     for path in paths:
         if not path.exists():
@@ -49,9 +51,15 @@ def find_files(paths: Sequence[Path], is_skipped: Callable[[Path], bool]) -> dic
         named = Path(os.path.abspath(path))  # noqa: PTH100  (a link keeps its own name)
         if named.name in _HAND_OUT and named.with_name(_HAND_OUT[0]).exists():
             continue
-        for file in _walk(named) if named.is_dir() else [named]:
-            if not is_skipped(real := Path(os.path.realpath(file))):
-                found.setdefault(real, file.parts[max(1, len(named.parts) - 1 - named.is_file()) :])
+        # The name to show starts with the folder that was named, or with the one that holds a named file.
+        start = len(named.parts) - 1
+        if named.is_file():
+            start -= 1
+        files = _walk(named) if named.is_dir() else [named]
+        for file in files:
+            real = Path(os.path.realpath(file))
+            if not is_skipped(real):
+                found.setdefault(real, file.parts[max(1, start) :])
     return found
 
 
@@ -62,7 +70,7 @@ def _walk(folder: Path) -> Iterator[Path]:
         folders[:] = sorted(name for name in folders if not _is_clutter(name) and name not in ours)
         yield from (Path(parent, name) for name in sorted(files) if not _is_clutter(name) and name not in ours)
         # A linked folder is not followed, so it gets a row that says so.
-        yield from (link for name in folders if (link := Path(parent, name)).is_symlink())
+        yield from (Path(parent, name) for name in folders if Path(parent, name).is_symlink())
     yield from (Path(error.filename) for error in unreadable)
 
 
@@ -96,6 +104,7 @@ def count_uploads(path: Path) -> int:
 
 
 def is_zip(name: str) -> bool:
+    """Whether a file of this `name` is taken for a zip."""
     return name.casefold().endswith(".zip")
 
 
@@ -108,14 +117,15 @@ def _members(archive: zipfile.ZipFile) -> list[tuple[tuple[str, ...], zipfile.Zi
     members = []
     for member in archive.infolist():
         name = member.filename
-        with contextlib.suppress(UnicodeError):  # macOS and Linux write UTF-8 without saying so
-            name = name if member.flag_bits & 0x800 else name.encode("cp437").decode()
+        if not member.flag_bits & _SAYS_UTF_8:
+            with contextlib.suppress(UnicodeError):  # macOS and Linux write UTF-8 without saying so
+                name = name.encode("cp437").decode()
         parts = tuple(part for part in name.replace("\\", "/").split("/") if part not in ("", ".", ".."))
         if parts and not name.endswith(("/", "\\")) and not any(map(_is_clutter, parts)):
             members.append((parts, member))
     hand_outs = [parts[:-1] for parts, _ in members if parts[-1] == _HAND_OUT[0]]
     ours = {(*folder, name) for folder in hand_outs for name in _HAND_OUT}
-    kept = (pair for pair in members if pair[0] not in ours and pair[0][:-1] not in ours)
+    kept = [(parts, member) for parts, member in members if parts not in ours and parts[:-1] not in ours]
     return sorted(kept, key=lambda pair: pair[0])
 
 
@@ -128,10 +138,10 @@ def _unzip(file: Path | io.BytesIO, parts: tuple[str, ...], allowance: _Allowanc
         raise InputError("The zip is damaged. Download it again.") from None
     with archive:
         members = _members(archive)
-        allowance.size -= sum(member.file_size for _, member in members if member.file_size <= FILE_LIMIT)
-        allowance.members -= len(members)
-        if allowance.size < 0 or allowance.members < 0:
-            size = (ZIP_LIMIT if depth == 1 else INNER_ZIP_LIMIT) // MEGABYTE
+        allowance.size += sum(member.file_size for _, member in members if member.file_size <= FILE_LIMIT)
+        allowance.members += len(members)
+        if allowance.size > allowance.limit or allowance.members > MOST_MEMBERS:
+            size = allowance.limit // MEGABYTE
             raise InputError(f"The zip unpacks beyond the limit of {size} MB or {MOST_MEMBERS} files. Split it.")
         if not members:
             raise InputError("The zip is empty.")
@@ -151,7 +161,7 @@ def _unzip(file: Path | io.BytesIO, parts: tuple[str, ...], allowance: _Allowanc
 
 def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     _check_size(member.file_size)
-    if member.flag_bits & 1:
+    if member.flag_bits & _LOCKED:
         raise InputError("It is locked with a password. Unpack the zip yourself, and grade the folder.")
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # zipfile cannot bound the others
         raise InputError("It is packed in an unusual way. Unpack the zip yourself, and grade the folder.")

@@ -13,7 +13,9 @@ from pneuteach.working import shown_text
 def steps_before(problem: Problem, name: str, seen: set[str]) -> Iterator[Step]:
     """The steps on the way to `name` that nobody is asked for, earliest first. Each joins `seen`, and comes once."""
     step = problem.entry(name)
-    for source in step.inputs.values() if isinstance(step, Step) else ():
+    if not isinstance(step, Step):
+        return
+    for source in step.inputs.values():
         earlier = problem.entry(source)
         if isinstance(earlier, Step) and source not in problem.blanks and source not in seen:
             seen.add(source)
@@ -40,8 +42,11 @@ def right_answer(problem: Problem, name: str) -> tuple[str, str]:
     if isinstance(blank, Choice):
         return problem.right_choice(blank), ""
     value = shown_text(problem.calculation.shown(name))
-    return f"e.g. {value}" if isinstance(blank, Design) else value, ""
+    if isinstance(blank, Design):
+        return f"e.g. {value}", ""
+    return value, ""
 
 
 def sentence(text: str) -> str:
+    """`text` with a capital first letter, and the rest as it is."""
     return text[:1].upper() + text[1:]

@@ -1,13 +1,18 @@
 """When a student's own cell fails in one of the usual ways, the last line says what to do."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Collection
 from types import TracebackType
-from typing import Any
+from typing import TYPE_CHECKING
 
 import pint
 
 from pneuteach.errors import InputError
+
+if TYPE_CHECKING:
+    from IPython.core.interactiveshell import InteractiveShell
 
 _HANDLED = (TypeError, ValueError, AttributeError, NameError, ArithmeticError, SyntaxError)
 _BLANK = "A value here is still a blank (...). Fill in that blank, run its cell, then run this one again."
@@ -41,11 +46,13 @@ _MENDS = {
 
 
 def advice_for(error: BaseException, blanks: Collection[str] = ()) -> str | None:
+    """What to do about `error`, or None if it is not a usual one. `blanks` are the names of the sheet's blanks."""
     text = str(error)
     if isinstance(error, InputError):  # it names its own mend
         return None
-    if mend := next((mend for pattern, mend in _MENDS.items() if re.search(pattern, text)), None):
-        return mend
+    for pattern, mend in _MENDS.items():
+        if re.search(pattern, text):
+            return mend
     if isinstance(error, NameError):
         if error.name in blanks:
             return f"Fill in the blank {error.name} and run its cell first."
@@ -64,13 +71,13 @@ def advice_for(error: BaseException, blanks: Collection[str] = ()) -> str | None
     return None
 
 
-def install(shell: Any, blanks: Collection[str]) -> None:
-    """Errors of other kinds, and any handler that the user has set, are left alone."""
+def install(shell: InteractiveShell, blanks: Collection[str]) -> None:
+    """Make `shell` add advice to the usual errors. A handler that the user has set is left alone."""
     if shell.custom_exceptions not in ((), _HANDLED):
         return
 
     def show(
-        shell: Any, kind: type, error: Exception, trace: TracebackType | None, tb_offset: int | None = None
+        shell: InteractiveShell, kind: type, error: Exception, trace: TracebackType | None, tb_offset: int | None = None
     ) -> None:
         advice = None if isinstance(error, IndentationError) else advice_for(error, blanks)
         if advice and isinstance(error, SyntaxError):  # IPython shows no notes on these

@@ -12,7 +12,11 @@ from pneuteach.tutor.records import CELL, Record, answered, latest, owner_of
 
 
 class Answers:
-    """What is to `keep` goes to the notebook's store. A script's checks are not: they stay with this object alone."""
+    """One student's answers to one problem, with their marks.
+
+    Where a method is told to `keep` a record, it goes to the notebook's `store`. Otherwise it stays with this object,
+    as a script's checks do.
+    """
 
     def __init__(self, problem: Problem, student: str | None, seed: str | None, store: Store) -> None:
         self.problem, self.student, self.seed, self.store = problem, student, seed, store
@@ -30,10 +34,12 @@ class Answers:
 
     @property
     def texts(self) -> dict[str, str]:
+        """The answer to each blank that has one, as text."""
         return answered(self.records.values())
 
     @property
     def marking(self) -> Marking:
+        """The marking of the present answers. It is made again only when one of them has changed."""
         texts = self.texts
         if self._marking is None or self._marking.answers != texts:
             self._marking = Marking(self.problem, texts)
@@ -41,38 +47,48 @@ class Answers:
 
     @property
     def marks(self) -> dict[str, Mark]:
+        """The mark of every blank, by its name."""
         return self.marking.marks
 
     def record(self, name: str) -> Record:
+        """The record of the blank `name`, which is empty if the student has not touched that blank."""
         return self.records.get(name) or Record(self.problem.name, self.student, self.seed, name)
 
     def give(self, name: str, text: str, source: str, cell: str = "", keep: bool = True) -> str:
-        """Record an answer, unless a cell only repeats one that was replaced. Returns a warning if it is not safe."""
+        """Record `text` as the answer to `name`, unless a cell only repeats an answer that was replaced.
+
+        Returns a warning if the answer could not be written to disk, or else "".
+        """
         old = self.record(name)
         if source == CELL and old.stands_against(text):
             return ""
         # Another computer's clock may have been ahead.
         last = max((record.time for record in self.records.values()), default=0)
-        return self._save([old.answered(text, max(time.time_ns() // 1000, last + 1), source, cell)], keep)
+        now = max(time.time_ns() // 1000, last + 1)
+        return self._save([old.answered(text, now, source, cell)], keep)
 
     def take(self, others: Iterable[Record]) -> str:
-        """Make other sheets' answers this one's. They keep their times where they can, since those show a copy."""
+        """Make the answers in `others` this sheet's own. Returns a warning, as `give` does.
+
+        They keep their times where they can, since those show a copy.
+        """
         pairs = [(self.record(other.blank), other) for other in others]
         return self._save([own.followed_by(other, max(other.time, own.time + 1)) for own, other in pairs], keep=True)
 
     def next_hint(self, name: str, keep: bool) -> str:
-        grades = hints(self.problem, name, self.marking.own)
-        grade = self._hints_shown[name] = min(self._hints_shown.get(name, 0) + 1, len(grades))
+        """The next hint for the blank `name`, in Markdown. The record notes that it was opened."""
+        texts = hints(self.problem, name, self.marking.own)
+        number = min(self._hints_shown.get(name, 0) + 1, len(texts))
+        self._hints_shown[name] = number
         old = self.record(name)
-        self._save([replace(old, hints=max(old.hints, grade))], keep)
-        onward = (
-            "Ask again for the next one."
-            if grade < len(grades)
-            else f'That is the last. `sheet.solution("{name}")` shows the answer.'
-        )
-        return f"**Hint {grade} of {len(grades)}** for `{name}`. *{onward}*\n\n{grades[grade - 1]}"
+        self._save([replace(old, hints=max(old.hints, number))], keep)
+        onward = "Ask again for the next one."
+        if number == len(texts):
+            onward = f'That is the last. `sheet.solution("{name}")` shows the answer.'
+        return f"**Hint {number} of {len(texts)}** for `{name}`. *{onward}*\n\n{texts[number - 1]}"
 
     def note_solution(self, name: str, keep: bool) -> None:
+        """Record that the solution of the blank `name` was opened."""
         self._save([replace(self.record(name), solution=True)], keep)
 
     def _save(self, records: list[Record], keep: bool) -> str:

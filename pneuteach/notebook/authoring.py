@@ -41,6 +41,7 @@ METADATA = {
 
 
 def tags(cell: NotebookNode) -> list[str]:
+    """The tags of `cell`, such as ``exercise``."""
     return cell.metadata.get("tags", [])
 
 
@@ -75,9 +76,8 @@ def tidy(notebook: NotebookNode) -> NotebookNode:
     for cell in notebook.cells:
         seen[cell.source] += 1
         cell.id = hashlib.sha256(f"{seen[cell.source]} {cell.source}".encode()).hexdigest()[:8]
-        cell.metadata = nbformat.from_dict(
-            {key: cell.metadata[key] for key in cell.metadata.keys() & {"tags", "jupyter"}}
-        )
+        kept = cell.metadata.keys() & {"tags", "jupyter"}
+        cell.metadata = nbformat.from_dict({key: cell.metadata[key] for key in kept})
         for output in cell.get("outputs", []):
             # Without its kernel a widget shows as an error, which would hide the still picture beside it.
             output.get("data", {}).pop(WIDGET_VIEW, None)
@@ -88,7 +88,7 @@ def tidy(notebook: NotebookNode) -> NotebookNode:
 
 
 def derive(solution: NotebookNode) -> NotebookNode:
-    """The student's notebook."""
+    """The student's notebook, made from its ``solution``."""
     lesson = copy.deepcopy(solution)
     lesson.cells = [cell for cell in lesson.cells if "solution-only" not in tags(cell)]
     for cell in lesson.cells:
@@ -116,6 +116,7 @@ def blank_out(source: str) -> str:
     done = 0
     for statement in tree.body:
         first = min(node.lineno for node in [statement, *getattr(statement, "decorator_list", [])])
+        last = statement.end_lineno or first
         kept += lines[done : first - 1]
         comment = comments.get(first, "")
         is_call = isinstance(statement, ast.Expr) and _sheet_method(statement.value)
@@ -124,14 +125,15 @@ def blank_out(source: str) -> str:
                 f"The lesson would lose the check in {lines[first - 1].strip()!r}. Give each check a line of its own."
             )
         if is_call:
-            kept.append(f"{ast.get_source_segment(source, statement)}{comments.get(statement.end_lineno or 0, '')}")
+            call = ast.get_source_segment(source, statement)
+            kept.append(f"{call}{comments.get(last, '')}")
             unchecked_blanks -= _checked_variables(statement)
         for name in _assigned(statement):
             # A value built up in several steps is still one blank.
             if name in checked and name not in unchecked_blanks:
                 kept.append(f"{name} = ...{comment}")
                 unchecked_blanks.add(name)
-        done = statement.end_lineno or first
+        done = last
     return re.sub(r"\n{3,}", "\n\n", "\n".join(kept + lines[done:])).strip()
 
 
@@ -146,12 +148,12 @@ def _checked_variables(tree: ast.AST) -> set[str]:
     names = set()
     for call in ast.walk(tree):
         if isinstance(call, ast.Call) and _sheet_method(call) == "check":
-            answer = [*call.args, *(keyword.value for keyword in call.keywords)][1:2]
-            if not answer or not isinstance(answer[0], ast.Name):
+            arguments = [*call.args, *(keyword.value for keyword in call.keywords)]
+            if len(arguments) < 2 or not isinstance(arguments[1], ast.Name):
                 raise InputError(
                     f"{ast.unparse(call)} would give the answer away. Put it in a variable, and check that."
                 )
-            names.add(answer[0].id)
+            names.add(arguments[1].id)
     return names
 
 
@@ -182,6 +184,7 @@ def _copy_data(source: Path, target: Path) -> None:
 
 
 def main(arguments: list[str] | None = None) -> int:
+    """Rebuild the lessons that the command-line ``arguments`` name, or else all. Returns the exit code."""
     parser = argparse.ArgumentParser(prog="python -m pneuteach.notebook.authoring", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="NAME", help="how a solution's file name starts, such as 07")
     parser.add_argument("--root", type=Path, default=Path(__file__).parents[2], help="the folder that has solutions/")

@@ -6,9 +6,9 @@ from typing import Any
 from pneuteach.notebook import output
 from pneuteach.notebook.answers import Answers
 from pneuteach.tutor.notebook_file import STAMP_KEY, sound_records
-from pneuteach.tutor.records import METADATA_KEY, VERSION, Record, digest
+from pneuteach.tutor.records import METADATA_KEY, VERSION, Owner, Record, digest
 
-_last_cell: dict[object, str] = {}
+_last_run: dict[Owner, str] = {}
 
 
 def output_name(answers: Answers, *parts: str) -> str:
@@ -17,13 +17,23 @@ def output_name(answers: Answers, *parts: str) -> str:
 
 
 def is_first_in_cell(answers: Answers) -> bool:
-    """A cell's first output carries the whole sheet, so running any cell brings the notebook up to date."""
-    before, _last_cell[answers.owner] = _last_cell.get(answers.owner), output.request("header", "msg_id")
-    return before != _last_cell[answers.owner]
+    """Whether this is the first time that the running cell asks, for this sheet.
+
+    A cell's first output carries the whole sheet, so running any cell brings the notebook up to date.
+    """
+    run = output.cell_run()
+    is_first = _last_run.get(answers.owner) != run
+    _last_run[answers.owner] = run
+    return is_first
 
 
-def metadata(answers: Answers, shown: Sequence[Record], rest: Iterable[Record] = (), name: str = "") -> dict[str, Any]:
-    """`shown` are the records that the output is about. The `rest` travel apart, as no check of this cell made them."""
+def metadata(
+    answers: Answers, shown: Sequence[Record], rest: Iterable[Record] = (), name: str = ""
+) -> dict[str, object]:
+    """The metadata of the output `name`, which is about the records `shown`.
+
+    The `rest` of the sheet's records are stored apart from those, as no check of this cell made them.
+    """
     notebook = answers.store.notebook
     stamp = {
         "version": VERSION,
@@ -50,6 +60,7 @@ def strange_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> dict[str
     strange = {}
     for found in on_page:
         stamp = found[STAMP_KEY]
-        if any(map(is_unknown, sound_records([*found.get(METADATA_KEY, ()), *stamp.get("rest", ())], set()))):
+        stored = [*found.get(METADATA_KEY, ()), *stamp.get("rest", ())]
+        if any(map(is_unknown, sound_records(stored, faults=set()))):
             strange[stamp["name"]] = stamp.get("notebook", "")
     return strange

@@ -25,19 +25,25 @@ _WORDS: dict[Status, str] = {
     "unreadable": "Cannot be read.",
     "blank": "",
 }
-_PLAIN = 'class="tex2jax_ignore mathjax_ignore"'  # a student's dollar signs are not maths
+_COUNTED_AS: dict[Status, str] = {"carried": "carried", "wrong": "wrong", "unreadable": "unreadable", "blank": "open"}
+NOT_MATHS = 'class="tex2jax_ignore mathjax_ignore"'  # a student's dollar signs are not maths
 _NAME = "font-family:var(--jp-code-font-family,monospace);font-weight:400"
 
 
 def mark_html(mark: Mark, note: str = "", *, with_answer: bool = True, latex: str = "") -> str:
-    """`latex` typesets the answer, in place of its text."""
+    """A panel with the verdict of `mark`, and any `note` below it. `latex` typesets the answer in place of its text."""
     words = _WORDS[mark.status]
-    answer = f" = {escape(textwrap.shorten(mark.shown, 240, placeholder=' …'))}" if mark.shown and not latex else ""
-    name = f'<span style="{_NAME}">{escape(mark.blank)}{answer}</span>&emsp;' if with_answer else ""
-    message = escape(mark.message.removeprefix(words).strip()) + (f"<br><i>{escape(note)}</i>" if note else "")
-    text = f"<div {_PLAIN}><b>{SYMBOLS[mark.status]}</b> {name}<b>{words}</b> {message}</div>"
-    formula = rf'<div style="margin:4px 0 2px 1.2em">$\displaystyle {escape(latex)}$</div>' if latex else ""
-    return panel(text + formula, mark.status)
+    label = escape(mark.blank)
+    if mark.shown and not latex:
+        label += f" = {escape(textwrap.shorten(mark.shown, 240, placeholder=' …'))}"
+    name = f'<span style="{_NAME}">{label}</span>&emsp;' if with_answer else ""
+    message = escape(mark.message.removeprefix(words).strip())
+    if note:
+        message += f"<br><i>{escape(note)}</i>"
+    html = f"<div {NOT_MATHS}><b>{SYMBOLS[mark.status]}</b> {name}<b>{words}</b> {message}</div>"
+    if latex:
+        html += rf'<div style="margin:4px 0 2px 1.2em">$\displaystyle {escape(latex)}$</div>'
+    return panel(html, mark.status)
 
 
 def panel(html: str, tone: Status) -> str:
@@ -55,8 +61,11 @@ def as_typed(answer: str) -> str:
 
 
 def badge_html(status: Status) -> str:
+    """The symbol and the word for `status`, to stand beside a box of the form. An open blank has none."""
+    if status == "blank":
+        return ""
     style = f"background:rgba({_COLOURS[status]},0.2);border-radius:3px;padding:3px 6px;white-space:nowrap"
-    return "" if status == "blank" else f'<span style="{style}">{SYMBOLS[status]} {status}</span>'
+    return f'<span style="{style}">{SYMBOLS[status]} {status}</span>'
 
 
 class Feedback(Shown):
@@ -64,6 +73,11 @@ class Feedback(Shown):
 
     `status` is "correct", "carried", "wrong", "unreadable" or "blank". `message` is plain text, and `mistake` the
     short name of a recognised mistake, or None.
+
+    >>> from pneuteach import Worksheet
+    >>> feedback = Worksheet("hdpe").check("f", 0.0168)
+    >>> feedback.status, feedback.mistake
+    ('wrong', 'Darcy for Fanning')
     """
 
     def __init__(self, mark: Mark, note: str = "", latex: str = "") -> None:
@@ -102,11 +116,21 @@ class Notice(Shown):
     def _bundle(self) -> Bundle:
         lines = [re.sub(r"`([^`]+)`", r"<code>\1</code>", escape(line, quote=False)) for line in self._lines]
         body = "".join(f'<div style="margin:3px 0">{line}</div>' for line in [*lines, self._link] if line)
-        return {"text/html": panel(f"<div {_PLAIN}>{body}</div>", "blank"), "text/plain": repr(self)}
+        return {"text/html": panel(f"<div {NOT_MATHS}>{body}</div>", "blank"), "text/plain": repr(self)}
 
 
 class Progress(Shown):
-    """`statuses` has the status of every blank, and `counts` how many there are of each."""
+    """How far a sheet has come.
+
+    `statuses` has each blank's status, `counts` how many have each status, and `complete` whether all are correct.
+
+    >>> from pneuteach import Worksheet
+    >>> sheet = Worksheet("hdpe")
+    >>> feedback = sheet.check("f", 0.0168)
+    >>> progress = sheet.progress()
+    >>> progress.statuses["f"], progress.counts["wrong"], progress.next, progress.complete
+    ('wrong', 1, 'f', False)
+    """
 
     def __init__(self, problem: Problem, marks: Mapping[str, Mark]) -> None:
         self.statuses = {name: mark.status for name, mark in marks.items()}
@@ -124,37 +148,36 @@ class Progress(Shown):
         return None
 
     def totals(self) -> str:
-        others: dict[Status, str] = {
-            "carried": "carried",
-            "wrong": "wrong",
-            "unreadable": "unreadable",
-            "blank": "open",
-        }
-        rest = [f"{self.counts[status]} {word}" for status, word in others.items() if self.counts[status]]
-        return ", ".join([f"{self.counts['correct']} of {len(self.statuses)} correct", *rest]) + "."
+        """The counts as a sentence, such as "3 of 9 correct, 1 wrong, 5 open"."""
+        counts = [f"{self.counts['correct']} of {len(self.statuses)} correct"]
+        counts += [f"{self.counts[status]} {word}" for status, word in _COUNTED_AS.items() if self.counts[status]]
+        return ", ".join(counts) + "."
 
     def _advice(self) -> str:
         if self.next is None:
             return "All done."
         mark = self._marks[self.next]
-        return f"Next: {self.next}." if mark.status == "blank" else f"Look at {self.next} next. {mark.message}"
+        if mark.status == "blank":
+            return f"Next: {self.next}."
+        return f"Look at {self.next} next. {mark.message}"
 
     def __repr__(self) -> str:
         found = [f"{SYMBOLS[s]} {name} ({s})" for name, s in self.statuses.items() if s not in ("correct", "blank")]
         return "\n".join([self.totals(), *found, self._advice()])
 
     def headline(self) -> str:
-        bar = "".join(
-            "<span "
-            f'style="display:inline-block;height:10px;width:{99.9 * self.counts[status] / len(self.statuses):.2f}%;'
-            f'background:rgba({colour},{0.3 if status == "blank" else 1})"></span>'
-            for status, colour in _COLOURS.items()
-            if self.counts[status]
-        )
+        """HTML with the totals, what to do next, and a bar with a stretch for each status."""
+        bar = "".join(self._stretch_of_bar(status) for status in _COLOURS if self.counts[status])
         return (
-            f'<div {_PLAIN} style="max-width:760px"><b>{self.totals()}</b> '
+            f'<div {NOT_MATHS} style="max-width:760px"><b>{self.totals()}</b> '
             f"{escape(self._advice())}<div>{bar}</div></div>"
         )
+
+    def _stretch_of_bar(self, status: Status) -> str:
+        width = 99.9 * self.counts[status] / len(self.statuses)
+        opacity = 0.3 if status == "blank" else 1
+        style = f"display:inline-block;height:10px;width:{width:.2f}%;background:rgba({_COLOURS[status]},{opacity})"
+        return f'<span style="{style}"></span>'
 
     def _bundle(self) -> Bundle:
         groups: dict[str, list[str]] = {}
@@ -171,7 +194,7 @@ class Progress(Shown):
             for group, chips in groups.items()
         )
         legend = "✓ correct &ensp; ↪ right working on an earlier error &ensp; ✗ wrong &ensp; ? unreadable &ensp; ○ open"
-        table = f'<table {_PLAIN} style="margin:6px 0;max-width:760px;table-layout:auto">{rows}</table>'
+        table = f'<table {NOT_MATHS} style="margin:6px 0;max-width:760px;table-layout:auto">{rows}</table>'
         return {"text/html": f"{self.headline()}{table}<small>{legend}</small>", "text/plain": repr(self)}
 
 

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from html import escape
-from typing import Any
 
 import ipywidgets as widgets
 
 from pneuteach.markup import to_html
-from pneuteach.notebook.feedback import badge_html, mark_html, panel
+from pneuteach.notebook.feedback import NOT_MATHS, badge_html, mark_html, panel
 from pneuteach.notebook.output import WIDGET_VIEW, kernel_shell, request, show
 from pneuteach.notebook.page import Page
 from pneuteach.tutor.answers import without_long_numbers
 from pneuteach.tutor.blanks import Algebra, Choice
+from pneuteach.tutor.notebook_file import CHOICE_PROMPT, FORMULA_PROMPT, NUMBER_PROMPT, QUANTITY_PROMPT
+from pneuteach.tutor.problem import Problem
 
 _FORM = "pneuteach-form"
 # Our JupyterLab extension makes every save keep the form's answers, and hides what has this class.
@@ -40,23 +42,33 @@ def _typeset(markdown: str) -> str:
     return f'<div class="jp-RenderedHTMLCommon" style="line-height:1.4;padding:4px 12px 0 0">{html}</div>'
 
 
+def _prompt(problem: Problem, name: str) -> str:
+    """What the empty box of a blank says."""
+    if isinstance(problem.blanks[name], Algebra):
+        return FORMULA_PROMPT
+    if isinstance(problem.blanks[name], Choice):
+        return CHOICE_PROMPT
+    if unit := problem.unit(name):
+        return f"{QUANTITY_PROMPT}, such as {unit}"
+    return NUMBER_PROMPT
+
+
+def _heading(group: str) -> widgets.HTML:
+    rule = "border-bottom:1px solid rgba(140,140,140,0.5);margin-top:8px"
+    return widgets.HTML(f'<div {NOT_MATHS} style="{rule}"><b>{escape(group)}</b></div>')
+
+
 class _Row:
     """One blank: its question, its box, and below them its mark and its hint."""
 
     def __init__(self, form: Form, page: Page, name: str) -> None:
         self.form, self.page, self.name = form, page, name
         problem = page.answers.problem
-        blank, unit = problem.blanks[name], problem.unit(name)
-        is_formula = isinstance(blank, Algebra)
-        if isinstance(blank, Choice | Algebra):
-            prompt = "a formula" if is_formula else "one of the words"
-        else:
-            prompt = f"value and unit, such as {unit}" if unit else "a pure number"
+        is_formula = isinstance(problem.blanks[name], Algebra)
         rest_of_line = {"flex": "1 1 0", "min_width": "0", "width": "auto"}
         question = widgets.HTMLMath(_typeset(f"`{name}` {problem.question(name)}"), layout=rest_of_line)
-        self.box = widgets.Text(
-            placeholder=prompt, continuous_update=False, layout=rest_of_line if is_formula else {"width": "230px"}
-        )
+        box_size = rest_of_line if is_formula else {"width": "230px"}
+        self.box = widgets.Text(placeholder=_prompt(problem, name), continuous_update=False, layout=box_size)
         self.button = widgets.Button(description="Hint", tooltip=f"Next hint for {name}", layout={"width": "56px"})
         self.badge = widgets.HTML(layout={"width": "104px"}).add_class("pneuteach-badge")
         self.mark = widgets.HTML(layout={"display": "none"})
@@ -69,7 +81,7 @@ class _Row:
         self.button.on_click(self._on_hint)
         self._is_refreshing = False
 
-    def _on_answer(self, change: Any) -> None:
+    def _on_answer(self, change: Mapping[str, str]) -> None:
         if self._is_refreshing:
             return
         if self.form.is_cut_off:
@@ -90,30 +102,29 @@ class _Row:
         finally:
             self._is_refreshing = False
         is_plain = mark.status == "blank" or (mark.message == "Correct." and not note)
-        self.mark.value = "" if is_plain else mark_html(mark, note, with_answer=False)
+        if is_plain:
+            self.mark.value, self.mark.layout.display = "", "none"
+        else:
+            self.mark.value, self.mark.layout.display = mark_html(mark, note, with_answer=False), None
         self.badge.value = badge_html(mark.status)
-        self.mark.layout.display = "none" if is_plain else None
 
 
 class Form:
-    """`boxes` maps each blank to its text box, and `widget` is the whole form."""
+    """A question and a text box for each blank. `boxes` has each blank's box, and `widget` is the whole form."""
 
     def __init__(self, page: Page) -> None:
         self._page, blanks = page, page.answers.problem.blanks
         self._rows = [_Row(self, page, name) for name in blanks]
         self.boxes = {row.name: row.box for row in self._rows}
         self._shown_to = ""
-        caution = "" if page.answers.store.is_on else _NO_JOURNAL
-        children, group = [widgets.HTML(_INSTRUCTIONS + _HOW_TO_SAVE + caution + _WHEN_DEAD)], ""
+        opening = _INSTRUCTIONS + _HOW_TO_SAVE
+        if not page.answers.store.is_on:
+            opening += _NO_JOURNAL
+        children, group = [widgets.HTML(opening + _WHEN_DEAD)], ""
         for row in self._rows:
             if blanks[row.name].group != group:
                 group = blanks[row.name].group
-                rule = "border-bottom:1px solid rgba(140,140,140,0.5);margin-top:8px"
-                children.append(
-                    widgets.HTML(
-                        f'<div class="tex2jax_ignore mathjax_ignore" style="{rule}"><b>{escape(group)}</b></div>'
-                    )
-                )
+                children.append(_heading(group))
             children.append(row.widget)
         children.append(widgets.HTML(_HOW_TO_SAVE))
         self.widget = widgets.VBox(children, layout={"max_width": "860px"}).add_class(_FORM)
@@ -122,10 +133,11 @@ class Form:
 
     @property
     def is_cut_off(self) -> bool:
-        """Whether the form is in use on another page than the one that ran its cell, and so heard of its outputs."""
+        """Whether the form is being used from a page other than the one that ran its cell, as after a reload."""
         return bool(self._shown_to) and request("header", "session") not in ("", self._shown_to)
 
     def refresh(self) -> None:
+        """Bring every box and its mark up to date with the sheet's answers."""
         for row in self._rows:
             row.refresh()
 

@@ -11,24 +11,32 @@ from pneuteach.units import Quantity
 
 
 class Givens:
-    """The data of a problem. It shows as a table, and `given.D` or `given["D"]` is a quantity."""
+    """The data of a problem. It shows as a table, and `given.D` or `given["D"]` is a quantity.
+
+    >>> from pneuteach import Worksheet
+    >>> given = Worksheet("hdpe").given
+    >>> given.D, given["D"].to("mm")
+    (6 in, 152.4 mm)
+    """
 
     def __init__(self, problem: Problem, names: tuple[str, ...] = ()) -> None:
         self._problem, self._names = problem, names or tuple(problem.givens)
         self._table = problem.givens_table(self._names)
 
     def only(self, names: str) -> Givens:
-        """A shorter table, as in `sheet.given.only("D w_s")`."""
+        """A shorter table, of the givens whose `names` are listed with spaces between.
+
+        >>> from pneuteach import Worksheet
+        >>> Worksheet("hdpe").given.only("D")
+        D = 6 in
+        """
         return Givens(self._problem, tuple(names.split()))
 
     def __getitem__(self, name: str) -> Quantity:
         if name not in self._problem.givens:
-            is_blank = name in self._problem.blanks
-            raise InputError(
-                f"{name} is not given: it is yours to work out."
-                if is_blank
-                else unknown_name(name, self._problem.givens, "given")
-            )
+            if name in self._problem.blanks:
+                raise InputError(f"{name} is not given: it is yours to work out.")
+            raise InputError(unknown_name(name, self._problem.givens, "given"))
         return copy.copy(self._problem.givens[name].quantity)
 
     def __getattr__(self, name: str) -> Quantity:

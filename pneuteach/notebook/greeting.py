@@ -10,6 +10,7 @@ _LOST = (
 
 
 def welcome_lines(answers: Answers) -> list[str]:
+    """How many answers were remembered and whether to save, then any warning that the notebook cannot be found."""
     store, texts = answers.store, answers.texts
     lines = [_LOST] if store.is_lost else []
     if not texts:

@@ -24,7 +24,10 @@ def written_before(answers: Answers) -> bool:
 
 
 def write_hand_in(answers: Answers, in_use: Collection[Path | None]) -> Path:
-    """Beside the notebook, or else in a temporary folder. The files `in_use` are those of its other sheets."""
+    """Write the hand-in file beside the notebook, or else in a temporary folder, and return its path.
+
+    The files `in_use` are those of the notebook's other sheets.
+    """
     path = _path(answers, in_use)
     try:
         write_atomically(path, _content(answers))
@@ -35,22 +38,21 @@ def write_hand_in(answers: Answers, in_use: Collection[Path | None]) -> Path:
 
 
 def hand_in_notice(answers: Answers, path: Path, offers: list[str]) -> Notice:
-    problem, store, count = answers.problem, answers.store, len(answers.texts)
-    who = answers.student or "no id was given, so send it in a way that shows your name"
-    seed = f" Seed: {answers.seed}." if answers.seed else ""
-    marks = f" Marks: {Progress(problem, answers.marks).totals()}" if count else ""
-    is_beside = path.parent == store.folder
+    """What the student is told of the file at `path`, with the lines of any `offers`, and a link to download it."""
+    problem, store = answers.problem, answers.store
+    is_beside, usual = path.parent == store.folder, next(_names(answers))
+    file = f"Your file to hand in is `{path.name}`."
     if not is_beside:
-        where = f" The notebook's folder cannot be written, so it is in {path.parent} for now."
-    else:
-        where = "" if path == (plain := next(_names(answers))) else f" Do not send {plain.name}: it holds other work."
-    lines = [
-        f"Your file to hand in is `{path.name}`.{where}",
-        f"Student: {who}.{seed}",
-        f"Problem: {problem.title}.",
-        f"Answers in it: {count} of {len(problem.blanks)}.{marks}",
-        *offers,
-    ]
+        file += f" The notebook's folder cannot be written, so it is in {path.parent} for now."
+    elif path != usual:
+        file += f" Do not send {usual.name}: it holds other work."
+    student = f"Student: {answers.student or 'no id was given, so send it in a way that shows your name'}."
+    if answers.seed:
+        student += f" Seed: {answers.seed}."
+    count = f"Answers in it: {len(answers.texts)} of {len(problem.blanks)}."
+    if answers.texts:
+        count += f" Marks: {Progress(problem, answers.marks).totals()}"
+    lines = [file, student, f"Problem: {problem.title}.", count, *offers]
     # A link to the file itself is never out of date, but only a front end that serves the folder can follow it.
     target = quote(path.name, errors="replace")
     if store.is_lost or not is_beside:
@@ -67,14 +69,19 @@ def _path(answers: Answers, in_use: Collection[Path | None]) -> Path:
     """This sheet's own file, or else another that it may replace, or else a new one."""
     files = {path: owner for path, owner in _replaceable(answers).items() if path not in in_use}
     own = (path for path, owner in files.items() if owner == answers.owner)
-    return next(itertools.chain(own, files, itertools.filterfalse(os.path.lexists, _names(answers))))
+    unused = (path for path in _names(answers) if not os.path.lexists(path))
+    return next(itertools.chain(own, files, unused))
 
 
 def _names(answers: Answers) -> Iterator[Path]:
-    store = answers.store
-    stem = store.notebook.stem if store.notebook else safe_name("-".join(filter(None, answers.owner[:2])))
-    for number in itertools.count(1):
-        yield store.folder / f"{stem}{HAND_IN_WORD}{f' ({number})' * (number > 1)}.json"
+    """The usual path of the hand-in file, and then numbered ones without end."""
+    store, owner = answers.store, answers.owner
+    stem = safe_name("-".join(filter(None, [owner.problem, owner.student])))
+    if store.notebook:
+        stem = store.notebook.stem
+    yield store.folder / f"{stem}{HAND_IN_WORD}.json"
+    for number in itertools.count(2):
+        yield store.folder / f"{stem}{HAND_IN_WORD} ({number}).json"
 
 
 def _replaceable(answers: Answers) -> dict[Path, Owner]:
@@ -86,11 +93,9 @@ def _replaceable(answers: Answers) -> dict[Path, Owner]:
         journalled = store.sheets.get(file.owner, {}) if store.is_on and store.notebook else {}
         return has_tried(answers.records, file.records) or has_tried(journalled, file.records)
 
-    return {
-        path: file.owner
-        for path in itertools.takewhile(os.path.lexists, _names(answers))
-        if (file := read_saved(path))
-        and not file.faults
-        and file.owner.problem == answers.problem.name
-        and is_safe(file)
-    }
+    owners = {}
+    for path in itertools.takewhile(os.path.lexists, _names(answers)):
+        file = read_saved(path)
+        if file and not file.faults and file.owner.problem == answers.problem.name and is_safe(file):
+            owners[path] = file.owner
+    return owners

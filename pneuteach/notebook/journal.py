@@ -20,22 +20,24 @@ VERSION = 1
 
 
 class Journal:
-    """A notebook's journal opens with a heading that names it. One without a heading belongs to no notebook."""
+    """The journal at `path`. A notebook's opens with a heading that names it; one with none belongs to no notebook."""
 
     def __init__(self, path: Path) -> None:
         self.path = path
 
     @classmethod
     def of(cls, notebook: Path) -> "Journal":
+        """The journal of the notebook at this path. Neither need exist."""
         return cls(notebook.parent / FOLDER / f"{safe_name(notebook.name)}.jsonl")
 
     @classmethod
     def nameless(cls, folder: Path, owner: Owner) -> "Journal":
-        """For answers given in a script, or in a notebook that cannot be found."""
+        """The journal in `folder` for what `owner` answers in a script, or in a notebook that cannot be found."""
         return cls(folder / FOLDER / f"{safe_name('+'.join(owner).rstrip('+'))}.jsonl")
 
     @classmethod
     def all_in(cls, folder: Path) -> list["Journal"]:
+        """Every journal that `folder` holds, in the order of their names."""
         return [cls(path) for path in sorted((folder / FOLDER).glob("*.jsonl"))]
 
     def read(self) -> tuple[dict[str, Any], list[Record]]:
@@ -49,7 +51,7 @@ class Journal:
         return heading, sound_records(lines, set())
 
     def append(self, records: Iterable[Record], notebook: Path | None = None) -> None:
-        """Raises OSError if it cannot. A new journal notes when `notebook` was last saved, to know that file again."""
+        """Add `records`, or raise OSError. A new journal notes when `notebook` was saved, to know that file again."""
         lines = [record.as_dict() for record in records]
         if notebook and not self.path.exists():
             lines.insert(0, {"journal": VERSION, "notebook": notebook.name, "begun_from": saved_at(notebook)})
@@ -67,6 +69,7 @@ class Journal:
 
 
 def saved_at(notebook: Path) -> int:
+    """When the file `notebook` was last written, in nanoseconds. 0 if there is no such file."""
     try:
         return notebook.stat().st_mtime_ns
     except OSError:

@@ -36,7 +36,8 @@ class Offer:
         return ", ".join(filter(None, [self.place, *self.unlike]))
 
     def __str__(self) -> str:
-        return (self.place or "this notebook") + (f" with {' and '.join(self.unlike)}" if self.unlike else "")
+        place = self.place or "this notebook"
+        return f"{place} with {' and '.join(self.unlike)}" if self.unlike else place
 
 
 def find_offers(answers: Answers) -> list[Offer]:
@@ -53,7 +54,8 @@ def _places(answers: Answers) -> Iterator[tuple[str, list[Record]]]:
     if not store.is_on and not store.notebook and not store.suspects:
         return
     for owner, sheet in store.sheets.items():
-        yield _HERE, list(sheet.values()) if owner != answers.owner else []
+        if owner != answers.owner:
+            yield _HERE, list(sheet.values())
     for journal in (each for folder in {store.folder, Path.cwd()} for each in Journal.all_in(folder)):
         heading, records = journal.read()
         name = heading.get("notebook")
@@ -76,10 +78,17 @@ def _offers_in(place: str, records: list[Record], answers: Answers) -> Iterator[
     for owner, sheet in by_owner(each for each in records if each.problem == answers.problem.name).items():
         found = [sheet[name] for name in answers.problem.blanks if name in sheet and sheet[name].answer is not None]
         if found:
-            student, seed = found[0].student, found[0].seed
-            unlike = [f"id {student}" if owner.student else "no id"] * (owner.student != answers.owner.student)
-            unlike += [f"seed {seed}" if owner.seed else "no seed"] * (owner.seed != answers.owner.seed)
-            yield Offer(place, unlike, owner, found)
+            yield Offer(place, _differences(found[0], answers.owner), owner, found)
+
+
+def _differences(record: Record, own: Owner) -> list[str]:
+    """The id and the seed of `record`, as they were typed, where they are not those of `own`."""
+    differences = []
+    if record.owner.student != own.student:
+        differences.append(f"id {record.student}" if record.owner.student else "no id")
+    if record.owner.seed != own.seed:
+        differences.append(f"seed {record.seed}" if record.owner.seed else "no seed")
+    return differences
 
 
 def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
@@ -90,17 +99,23 @@ def offer_lines(offers: Sequence[Offer], answers: Answers) -> list[str]:
         new = {(each.blank, each.answer) for each in _new_in(offer, answers)}
         if new - offered:
             offered |= new
-            count, them = ("1 answer", "it") if len(new) == 1 else (f"{len(new)} answers", "them")
-            differs = offer.owner.seed != answers.owner.seed or (offer.owner.seed and offer.owner != answers.owner)
-            caution = " The problem had other numbers there, so such answers may be wrong here." if differs else ""
-            call = f"sheet.take_over({json.dumps(offer.name, ensure_ascii=False)})"
-            lines.append(
-                f"Not counted here: {count} given in {offer}.{caution} "
-                f"To copy {them} to this sheet, run this line in a new cell: `{call}`"
-            )
-    more = len(lines) - _MOST_OFFERED
-    rest = f"Sheets with other answers that are not listed: {more}. `sheet.take_over` takes any notebook's file name."
-    return lines[:_MOST_OFFERED] + [rest] * (more > 0)
+            lines.append(_offer_line(offer, len(new), answers.owner))
+    if len(lines) > _MOST_OFFERED:
+        more = len(lines) - _MOST_OFFERED
+        lines[_MOST_OFFERED:] = [
+            f"Sheets with other answers that are not listed: {more}. `sheet.take_over` takes any notebook's file name."
+        ]
+    return lines
+
+
+def _offer_line(offer: Offer, count: int, own: Owner) -> str:
+    amount, them = ("1 answer", "it") if count == 1 else (f"{count} answers", "them")
+    line = f"Not counted here: {amount} given in {offer}."
+    has_seed = offer.owner.seed or own.seed  # without one, every id has the same numbers
+    if has_seed and offer.owner != own:
+        line += " The problem had other numbers there, so such answers may be wrong here."
+    call = f"sheet.take_over({json.dumps(offer.name, ensure_ascii=False)})"
+    return f"{line} To copy {them} to this sheet, run this line in a new cell: `{call}`"
 
 
 def take_over(source: str | os.PathLike[str], answers: Answers) -> list[str]:
@@ -111,13 +126,14 @@ def take_over(source: str | os.PathLike[str], answers: Answers) -> list[str]:
     warning = answers.take(taken)
     lines = [f"Answers copied from {offer}: {len(taken)}."]
     for each in new:
-        if (own := before[each.blank].answer) is not None:
-            own, other = as_typed(own), as_typed(each.answer or "")
-            lines.append(
-                f"{each.blank} was {own}. It is now {other}, which is {answers.marks[each.blank].status}."
-                if each in taken
-                else f"{each.blank} stays {own}, which is correct. There it is {other}."
-            )
+        name, answer = each.blank, before[each.blank].answer
+        if answer is None:
+            continue
+        own, other = as_typed(answer), as_typed(each.answer or "")
+        if each in taken:
+            lines.append(f"{name} was {own}. It is now {other}, which is {answers.marks[name].status}.")
+        else:
+            lines.append(f"{name} stays {own}, which is correct. There it is {other}.")
     return [*lines, warning or "Now delete this cell. The answers stay."]
 
 
@@ -139,15 +155,15 @@ def _chosen(source: str | os.PathLike[str], answers: Answers) -> Offer:
             raise InputError(f"{name} cannot be read. {error}") from None
         # Its journal has what was answered after its last save.
         journalled = [each for offer in offers if offer.place == name for each in offer.records]
-        if not (found := list(_offers_in(name, [*records, *journalled], answers))):
+        found = list(_offers_in(name, [*records, *journalled], answers))
+        if not found:
             raise InputError(f"{name} holds no answers to this problem. Was it saved with its outputs?")
         return max(found, key=lambda each: (each.owner == answers.owner, max(r.time for r in each.records)))
     for offer in offers:
         if offer.name == name:
             return offer
-    names = ", ".join(f'"{offer.name}"' for offer in offers[:10])
-    raise InputError(
-        f'There are no answers under "{name}", and no such file in {answers.store.folder}. '
-        + (f"Answers are kept under: {names}. " if names else "")
-        + "If you have taken them over already, delete this cell."
-    )
+    message = f'There are no answers under "{name}", and no such file in {answers.store.folder}.'
+    if offers:
+        names = ", ".join(f'"{offer.name}"' for offer in offers[:10])
+        message += f" Answers are kept under: {names}."
+    raise InputError(f"{message} If you have taken them over already, delete this cell.")

@@ -32,6 +32,7 @@ the sources, which are listed under [validation](validation.md#sources).
 
 
 def page() -> str:
+    """The text of docs/equations.md."""
     return "\n\n".join(block.strip() for block in _blocks()) + "\n"
 
 
@@ -55,7 +56,9 @@ def _entry(name: str, equation: Equation) -> Iterator[str]:
     yield f"```math\n{equation.latex}\n```"
     yield "\n".join(["| Symbol | Meaning | Keyword |", "|---|---|---|", *map(_row, equation.variables)])
     hidden_units = re.sub(r"\$(.+?)\$", r"$`\1`$", equation.hidden_units)
-    notes = hidden_units, equation.validity, _checked(equation), equation.source and f"Source: {equation.source}."
+    notes = [hidden_units, equation.validity, _checked(equation)]
+    if equation.source:
+        notes.append(f"Source: {equation.source}.")
     yield " ".join(filter(None, notes))
 
 
@@ -65,14 +68,20 @@ def _row(variable: Variable) -> str:
 
 
 def _checked(equation: Equation) -> str:
-    spans = [
-        f"`{name}` " + (f"from {low} to {high}" if low and high else f"above {low}" if low else f"below {high}")
-        for name, (low, high) in equation.ranges.items()
-    ]
+    spans = [f"`{name}` {_span(low, high)}" for name, (low, high) in equation.ranges.items()]
     return f"Checked: {'; '.join(spans)}." if spans else ""
 
 
+def _span(low: object, high: object) -> str:
+    if low and high:
+        return f"from {low} to {high}"
+    if low:
+        return f"above {low}"
+    return f"below {high}"
+
+
 def main(arguments: list[str] | None = None) -> None:
+    """Write the page into the docs folder that the command-line `arguments` name, or else into this clone's."""
     parser = argparse.ArgumentParser(prog="python -m pneuteach.notebook.reference", description=__doc__)
     parser.add_argument("--root", type=Path, default=Path(__file__).parents[2], help="the folder that has docs/")
     folder = parser.parse_args(arguments).root / "docs"

@@ -25,7 +25,8 @@ class Copied:
         if not self.added:
             lines.append("There is nothing new to add.")
         if self.kept:
-            lines.append(f"Kept {len(self.kept)} {'file' if len(self.kept) == 1 else 'files'} of yours, unchanged.")
+            files = "file" if len(self.kept) == 1 else "files"
+            lines.append(f"Kept {len(self.kept)} {files} of yours, unchanged.")
         return "\n".join(lines)
 
 
@@ -39,7 +40,10 @@ def copy_lessons(folder: str | Path = "workbook", solutions: bool = False) -> Co
         sources |= {"solutions" / name: COURSE / "solutions" / name for name in course_files(COURSE / "solutions")}
     try:
         for name, source in sources.items():
-            (copied.added if _copy_if_new(source, copied.folder / name) else copied.kept).append(name)
+            if _copy_if_new(source, copied.folder / name):
+                copied.added.append(name)
+            else:
+                copied.kept.append(name)
     except OSError as error:
         raise InputError(
             f"Cannot copy the lessons to {copied.folder}: {error.strerror}. Name a folder that you can write to."

@@ -16,7 +16,7 @@ from pneuteach.notebook.whereabouts import (
     read_saved,
     told_name,
 )
-from pneuteach.tutor.records import Owner, Record, answered, by_owner, latest
+from pneuteach.tutor.records import Owner, Record, by_owner, latest
 
 # A form outlives its sheet when the Worksheet cell is run again, and what is typed there must reach the new one.
 _OPEN: WeakValueDictionary[object, "Store"] = WeakValueDictionary()
@@ -32,13 +32,15 @@ def open_store() -> "Store":
     found = find_notebook(may_guess=is_on)
     if not is_on and not found.path:
         return Store(found, is_on)
-    key = this_kernel if kernel_shell() and found.path else (found, Path.cwd(), is_on)
-    return _OPEN.setdefault(key, Store(found, is_on))
+    if kernel_shell() and found.path:
+        return _OPEN.setdefault(this_kernel, Store(found, is_on))
+    return _OPEN.setdefault((found, Path.cwd(), is_on), Store(found, is_on))
 
 
 class Store:
-    """`sheets` has the latest records of each owner. `saved` has those that the notebook's file held when it was read.
+    """The answers of the notebook that was `found`. It uses journals only if it `is_on`.
 
+    `sheets` has the latest records of each owner, and `saved` those that the notebook's file held when it was read.
     `saved_outputs` names that file's outputs, and `came_from` is the name under which it was last run, if another.
     """
 
@@ -64,30 +66,34 @@ class Store:
         """Read the disk, for a sheet of `owner` that is being opened."""
         if not kernel_shell():  # a script has no page whose ticks must stay true
             self.sheets = by_owner(self._unwritten)
-        for suspect in self.suspects if self.is_on else ():
+        if self.is_on:
             # This run may be saved over any of them, so what they hold must be in their journals first.
-            Store(Whereabouts(suspect), self.is_on)._read_notebook(suspect)
+            for suspect in self.suspects:
+                Store(Whereabouts(suspect), self.is_on)._read_notebook(suspect)
         self._follow_rename()
         if self.notebook:
             self._read_notebook(self.notebook)
         if not self.is_on or self.suspects or (self.notebook and owner in self._journalled):
             return
-        nameless = [record for record in Journal.nameless(Path.cwd(), owner).read()[1] if record.owner == owner]
+        _, records = Journal.nameless(Path.cwd(), owner).read()
+        nameless = [record for record in records if record.owner == owner]
         if not self.notebook:
             self._merge(nameless)
-        elif nameless and not self._has_rival(owner):
+        elif nameless and not self._is_answered_elsewhere(owner):
             self.save([*nameless, *self.sheets.get(owner, {}).values()])
 
     def save(self, records: Sequence[Record]) -> str:
         """Take these records in, and journal them. Returns a warning for the student if that fails."""
         self._follow_rename()
         self._merge(records)
-        self._unwritten += records if self.is_on else ()
+        if self.is_on:
+            self._unwritten += records
         try:
-            if self.notebook and self._unwritten:
+            if not self.notebook:
+                for record in self._unwritten:
+                    Journal.nameless(self.folder, record.owner).append([record])
+            elif self._unwritten:
                 Journal.of(self.notebook).append(self._unwritten, self.notebook)
-            for record in () if self.notebook else self._unwritten:
-                Journal.nameless(self.folder, record.owner).append([record])
         except OSError as error:
             return (
                 f"This answer will not survive a restart: {FOLDER} cannot be written ({error.strerror}). "
@@ -99,36 +105,48 @@ class Store:
     def _merge(self, records: Iterable[Record]) -> None:
         for owner, given in by_owner(records).items():
             sheet = self.sheets.get(owner, {})
-            self.sheets[owner] = sheet | latest([*(sheet[name] for name in given if name in sheet), *given.values()])
+            earlier = [sheet[name] for name in given if name in sheet]
+            self.sheets[owner] = sheet | latest([*earlier, *given.values()])
 
     def _read_notebook(self, notebook: Path) -> None:
-        file = read_saved(notebook)
-        in_file = file.records if file else []
-        outputs = file.outputs if file else []
-        names = [output.notebook for output in outputs if output.notebook]
-        self.saved, self.saved_outputs = by_owner(in_file), {output.name for output in outputs}
-        self.came_from = names[0] if names and notebook.name not in names else ""
-        heading, journalled = Journal.of(notebook).read() if self.is_on else ({}, [])
-        known = set(map(_event, [*journalled, *self._unwritten]))
-        # A file with an answer that the journal never saw, or a copy made since it began, only has the same name.
-        is_same_notebook = all(_event(each) in known for each in _flat(self.saved) if each.answer is not None) and (
-            not self.came_from or heading.get("begun_from") == saved_at(notebook)
-        )
-        if journalled and not is_same_notebook:
-            Journal.of(notebook).set_aside()
-            self.sheets, journalled = by_owner(self._unwritten), []
+        in_file = self._read_file(notebook)
+        journalled = self._read_journal(notebook)
         self._journalled = {record.owner for record in journalled}
         self._merge([*journalled, *in_file])
         already = set(journalled)
         self.save([record for record in in_file if record not in already])
 
-    def _has_rival(self, owner: Owner) -> bool:
-        """Whether answers that name no notebook may be those of another notebook in this folder."""
+    def _read_file(self, notebook: Path) -> list[Record]:
+        """The records in the saved file. It also notes what else the file says."""
+        file = read_saved(notebook)
+        records, outputs = (file.records, file.outputs) if file else ([], [])
+        names = [output.notebook for output in outputs if output.notebook]
+        self.saved, self.saved_outputs = by_owner(records), {output.name for output in outputs}
+        self.came_from = names[0] if names and notebook.name not in names else ""
+        return records
+
+    def _read_journal(self, notebook: Path) -> list[Record]:
+        """The records in the notebook's journal. That of another notebook which had this name is set aside."""
+        if not self.is_on:
+            return []
+        heading, records = Journal.of(notebook).read()
+        known = set(map(_event, [*records, *self._unwritten]))
+        has_unseen_answer = any(each.answer is not None and _event(each) not in known for each in _flat(self.saved))
+        is_later_copy = self.came_from and heading.get("begun_from") != saved_at(notebook)
+        if records and (has_unseen_answer or is_later_copy):
+            Journal.of(notebook).set_aside()
+            self.sheets = by_owner(self._unwritten)
+            return []
+        return records
+
+    def _is_answered_elsewhere(self, owner: Owner) -> bool:
+        """Whether another notebook in this folder has answers of `owner`. Those that name no notebook may be its."""
         own = self.notebook and Journal.of(self.notebook).path
         journals = (journal.read() for journal in Journal.all_in(self.folder) if journal.path != own)
         files = (read_saved(path) for path in notebooks_in(self.folder) if path != self.notebook)
-        others = [*(records for heading, records in journals if heading), *(file.records for file in files if file)]
-        return any(answered(each for each in records if each.owner == owner) for records in others)
+        others = [record for heading, records in journals if heading for record in records]
+        others += [record for file in files if file for record in file.records]
+        return any(record.owner == owner and record.answer is not None for record in others)
 
     def _follow_rename(self) -> None:
         """The journal goes with its notebook."""
@@ -136,7 +154,9 @@ class Store:
             return
         renamed = moved_to(self.notebook, self._number)
         if renamed and self.is_on:
-            history = Journal.of(self.notebook).read()[1] if not self.notebook.exists() else []
+            history: list[Record] = []
+            if not self.notebook.exists():
+                _, history = Journal.of(self.notebook).read()
             if history:
                 Journal.of(self.notebook).set_aside()
             Journal.of(renamed).set_aside()
@@ -146,7 +166,7 @@ class Store:
         self._number = file_number(self.notebook) or self._number
 
 
-def _event(record: Record) -> tuple[object, ...]:
+def _event(record: Record) -> tuple[Owner, str, str | None, int]:
     return record.owner, record.blank, record.answer, record.time
 
 

@@ -9,6 +9,7 @@ from pneuteach.tutor.answers import without_long_numbers
 from pneuteach.tutor.marking import Mark
 from pneuteach.tutor.records import CELL, FORM, TAKEN, Record
 
+_MOST_LISTED = 4
 _TYPED = {FORM: "your answer from the form", TAKEN: "the answer that you took over"}
 _LATER = {
     FORM: "Your later answer from the form",
@@ -27,23 +28,31 @@ class CellVerdict:
     carries_sheet: bool = False
 
     def feedback(self, answers: Answers, note: str = "") -> Feedback:
+        """What the cell's output says of the present `answers`, with any `note` below it."""
         mark, record = answers.marks[self.blank], answers.record(self.blank)
         if self.text is None and record.answer is not None:
             where = "from the form" if record.source == FORM else "from before"
             kept = f"Your answer {where} is kept: it is {mark.status}."
             return Feedback(Mark(self.blank, "blank", f"Nothing is filled in here. {kept}"))
         if self.text is None or record.is_answer(self.text):
-            return Feedback(mark, note, self.latex if mark.status != "unreadable" else "")
+            if mark.status == "unreadable":
+                return Feedback(mark, note)
+            return Feedback(mark, note, self.latex)
         later = _LATER.get(record.source, "Your later answer")
         mend = "run this cell again" if record.source == CELL else "type it into the form"
         return Feedback(mark, f"{later} stands. This cell gave {as_typed(self.text)}: to go back to that, {mend}.")
 
     def records(self, answers: Answers) -> list[Record]:
-        """A cell that was overruled keeps its own answer, as the earlier one. By that, `grade --run` knows the rule."""
+        """The record that the cell's output carries, if the blank has one.
+
+        A cell that was overruled keeps its own answer, dated earlier. By that, `grade --run` knows which one stands.
+        """
         record = answers.records.get(self.blank)
-        if record and self.text is not None and not record.is_answer(self.text):
-            return [replace(record, answer=self.text, time=record.time - 1, source=CELL)]
-        return [record] if record else []
+        if record is None:
+            return []
+        if self.text is None or record.is_answer(self.text):
+            return [record]
+        return [replace(record, answer=self.text, time=record.time - 1, source=CELL)]
 
 
 def replacement(old: Record, was: Mark, answers: Answers) -> str:
@@ -52,16 +61,21 @@ def replacement(old: Record, was: Mark, answers: Answers) -> str:
         return ""
     if old.is_typed:
         return f"This replaces {_TYPED[old.source]}, {as_typed(old.answer)}."
-    is_spoilt = was.status == "correct" and answers.marks[old.blank].status != "correct"
-    return f"This replaces your correct answer, {as_typed(old.answer)}." if is_spoilt else ""
+    if was.status == "correct" and answers.marks[old.blank].status != "correct":
+        return f"This replaces your correct answer, {as_typed(old.answer)}."
+    return ""
 
 
 def consequences(name: str, before: Mapping[str, Mark], after: Mapping[str, Mark]) -> str:
-    """What the new answer to `name` has made wrong."""
+    """A sentence that lists the blanks which the new answer to `name` has made wrong, or "" if there are none."""
     wrong = [other for other, mark in after.items() if mark.status == "wrong" and other != name]
     spoilt = [other for other in wrong if before[other].status != "wrong"]
-    listed = ", ".join(spoilt[:4]) + (" and more" if len(spoilt) > 4 else "")
-    return f"This changes what follows. Work again: {listed}." if spoilt else ""
+    if not spoilt:
+        return ""
+    listed = ", ".join(spoilt[:_MOST_LISTED])
+    if len(spoilt) > _MOST_LISTED:
+        listed += " and more"
+    return f"This changes what follows. Work again: {listed}."
 
 
 def latex_of(answer: object) -> str:

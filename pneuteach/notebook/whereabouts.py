@@ -1,6 +1,7 @@
 """Which file is the running notebook? A kernel is not told reliably, so there are several ways to find out."""
 
 import contextlib
+import itertools
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -32,12 +33,20 @@ def find_notebook(may_guess: bool) -> Whereabouts:
     if len(named) == 1:
         # It was renamed after its kernel started, so it is no file that has been run under its present name.
         renamed = [path for path in _with_running_cell(notebooks_in(named[0].parent)) if not _has_run_as_itself(path)]
-        return Whereabouts(renamed[0]) if len(renamed) == 1 else Whereabouts(named[0], tuple(renamed))
-    suspects = _with_running_cell(named or (notebooks_in(Path.cwd()) if may_guess else ()))
-    return Whereabouts(suspects[0]) if len(suspects) == 1 else Whereabouts(None, tuple(suspects))
+        return _one_of(renamed, otherwise=named[0])
+    if not named and may_guess:
+        return _one_of(_with_running_cell(notebooks_in(Path.cwd())))
+    return _one_of(_with_running_cell(named))
+
+
+def _one_of(suspects: list[Path], otherwise: Path | None = None) -> Whereabouts:
+    if len(suspects) == 1:
+        return Whereabouts(suspects[0])
+    return Whereabouts(otherwise, tuple(suspects))
 
 
 def notebooks_in(folder: Path) -> list[Path]:
+    """The notebooks directly in `folder`, in the order of their names."""
     return sorted(folder.glob(f"*{_SUFFIX}"))
 
 
@@ -52,7 +61,8 @@ def file_number(path: Path | None) -> int:
 def moved_to(path: Path, number: int) -> Path | None:
     """Where the file with this number has gone, if it was renamed or moved nearby. A kernel is not told."""
     # Some programs save by making a new file, and then the old number may pass to any other notebook.
-    if (file := read_saved(path)) and any(each.run == output.RUN for each in file.outputs):
+    file = read_saved(path)
+    if file and any(each.run == output.RUN for each in file.outputs):
         return None
     found = (each for each in _notebooks_near(path.parent) if file_number(each) == number)
     return next((each for each in found if each.name == path.name or not _has_run_as_itself(each)), None)
@@ -66,16 +76,19 @@ def _notebooks_near(folder: Path) -> Iterator[Path]:
             yield from place.glob(f"[!.]*/*{_SUFFIX}")
 
 
-def read_saved(path: Path | None) -> NotebookFile | None:
+def read_saved(path: Path) -> NotebookFile | None:
     """The notebook or hand-in file at `path`, if there is a sound one."""
     try:
-        return NotebookFile(path.read_bytes()) if path else None
+        return NotebookFile(path.read_bytes())
     except (OSError, InputError):
         return None
 
 
 def told_name() -> str:
-    """VS Code comes first, since its kernel may have been started by a Jupyter server for another file."""
+    """The notebook's path as the front end gave it to the kernel, or "".
+
+    VS Code comes first, since its kernel may have been started by a Jupyter server for another file.
+    """
     variables = getattr(kernel_shell(), "user_ns", {})
     return str(variables.get(_VS_CODE) or os.environ.get(_VS_CODE) or os.environ.get(_JUPYTER, ""))
 
@@ -100,7 +113,7 @@ def _named_to_a_runner() -> list[Path]:
         runner = psutil.Process(os.getppid())
         words = runner.cmdline()
         if _RUNNERS & {Path(word).stem for word in words[:3]}:
-            inputs = [word for before, word in zip(words, words[1:], strict=False) if before != "--output"]
+            inputs = [word for before, word in itertools.pairwise(words) if before != "--output"]
             paths = (Path(runner.cwd(), word.removesuffix(_SUFFIX) + _SUFFIX) for word in inputs)
             return [path.resolve() for path in paths if os.path.isfile(path)]  # noqa: PTH113  (any word may come)
     return []
@@ -110,7 +123,12 @@ def _with_running_cell(paths: Iterable[Path]) -> list[Path]:
     source = request("content", "code").split()
     if not source:
         return []
-    return [path for path in paths if (file := read_saved(path)) and source in map(str.split, file.code)]
+    return [path for path in paths if _has_cell(path, source)]
+
+
+def _has_cell(path: Path, words: list[str]) -> bool:
+    file = read_saved(path)
+    return file is not None and any(source.split() == words for source in file.code)
 
 
 def _has_run_as_itself(path: Path) -> bool:

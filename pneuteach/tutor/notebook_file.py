@@ -15,6 +15,10 @@ from pneuteach.tutor.records import METADATA_KEY, Owner, Record, owner_of
 STAMP_KEY = "pneuteach_output"  # in an output's metadata, beside its records
 HAND_IN_KEY, HAND_IN_VERSION = "pneuteach_hand_in", 1  # in a hand-in file's metadata
 HAND_IN_WORD = "-answers"  # ends the stem of a hand-in file's name
+# How the prompt of each box of a form starts. By these the boxes are known among a notebook's saved widgets.
+QUANTITY_PROMPT, NUMBER_PROMPT = "value and unit", "a pure number"
+FORMULA_PROMPT, CHOICE_PROMPT = "a formula", "one of the words"
+BOX_PROMPTS = (QUANTITY_PROMPT, NUMBER_PROMPT, FORMULA_PROMPT, CHOICE_PROMPT)
 
 
 @dataclass(frozen=True)
@@ -120,7 +124,8 @@ def hand_in_text(problem: str, student: str | None, seed: str | None, records: S
         "data": {"text/plain": answers},
         "metadata": {METADATA_KEY: [record.as_dict() for record in records]},
     }
-    cell = {"cell_type": "code", "execution_count": None, "metadata": {}, "source": "", "outputs": [output]}
+    cell: dict[str, object] = {"cell_type": "code", "execution_count": None, "metadata": {}, "source": ""}
+    cell["outputs"] = [output]
     heading = {"version": HAND_IN_VERSION, "problem": problem, "student": student, "seed": seed}
     notebook = {"metadata": {HAND_IN_KEY: heading}, "nbformat": 4, "nbformat_minor": 4, "cells": [cell]}
     return json.dumps(notebook, indent=1) + "\n"
