@@ -8,7 +8,16 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from pneuteach.errors import InputError
 from pneuteach.line.section import Section
-from pneuteach.line.values import Measure, PressureDifference, Ratio, StandardFlow, choose, one_of, plain_word
+from pneuteach.line.values import (
+    Measure,
+    PressureDifference,
+    Ratio,
+    StandardFlow,
+    choose,
+    one_of,
+    plain_word,
+    read_from,
+)
 from pneuteach.units import Quantity, as_text, magnitude_in, quantity
 
 KINDS = ("horizontal", "vertical", "inclined", "bend", "equipment", "diverter", "hose", "gas-change")
@@ -71,7 +80,7 @@ class Bend(_Part):
     """
 
     kind: Literal["bend"] = "bend"
-    angle: Annotated[Quantity, Measure("90 deg", at_most="180 deg")] = "90 deg"
+    angle: Annotated[Quantity, Measure("90 deg", at_most="180 deg")] = read_from("90 deg")
     radius_ratio: Annotated[float, Ratio("6", at_least=0.5)] | None = None
     loss_coefficient: Annotated[float, Ratio("0.5", zero=True)] | None = None
     special: bool = False
@@ -100,7 +109,7 @@ class Diverter(_Part):
     """
 
     kind: Literal["diverter"] = "diverter"
-    angle: Annotated[Quantity, Measure("45 deg", at_most="90 deg")] = "45 deg"
+    angle: Annotated[Quantity, Measure("45 deg", at_most="90 deg")] = read_from("45 deg")
     equivalent_length: Annotated[Quantity, Measure("7 ft")] | None = None
 
 

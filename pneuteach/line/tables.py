@@ -6,7 +6,7 @@ from pydantic import model_validator
 
 from pneuteach.errors import InputError
 from pneuteach.line.section import Section, table_name
-from pneuteach.line.values import AbsolutePressure, Measure, PressureDifference, Ratio, StandardFlow, one_of
+from pneuteach.line.values import AbsolutePressure, Measure, PressureDifference, Ratio, StandardFlow, one_of, read_from
 from pneuteach.units import Quantity
 
 GAS_AMOUNTS = ("flow", "mass_rate", "pickup_velocity")
@@ -29,9 +29,9 @@ class Gas(_Table):
     flow: Annotated[Quantity, StandardFlow("1375 SCFM")] | None = None
     mass_rate: Annotated[Quantity, Measure("0.5 kg/s")] | None = None
     pickup_velocity: Annotated[Quantity, Measure("20 m/s")] | None = None
-    ambient_pressure: Annotated[Quantity, AbsolutePressure("101.325 kPa")] = "101.325 kPa"
-    temperature: Annotated[Quantity, Measure("20 degC")] = "20 degC"
-    molar_mass: Annotated[Quantity, Measure("28.96 g/mol")] = "28.96 g/mol"
+    ambient_pressure: Annotated[Quantity, AbsolutePressure("101.325 kPa")] = read_from("101.325 kPa")
+    temperature: Annotated[Quantity, Measure("20 degC")] = read_from("20 degC")
+    molar_mass: Annotated[Quantity, Measure("28.96 g/mol")] = read_from("28.96 g/mol")
     viscosity: Annotated[Quantity, Measure("0.018 cP")] | None = None
     density: Annotated[Quantity, Measure("1.2 kg/m^3")] | None = None
 
@@ -101,7 +101,7 @@ class ZenzOthmer(_Table):
 
     friction_multiplier: Annotated[float, Ratio("1.2", zero=True)] | None = None
     velocity_ratio: Annotated[float, Ratio("0.8", at_most="1")] = 0.8
-    section_length: Annotated[Quantity, Measure("10 ft")] = "10 ft"
+    section_length: Annotated[Quantity, Measure("10 ft")] = read_from("10 ft")
     cut_bends: bool = False
     bend_slowdown: bool = False
     bend_velocity_ratio: Annotated[float, Ratio("0.8", at_most="1")] = 0.8
@@ -122,7 +122,7 @@ class AirLift(_Table):
     """The settings of the air-lift method. `entry_velocity` is that of the solids at the foot of the riser."""
 
     impact_factor: Annotated[float, Ratio("0.01", zero=True)] | None = None
-    entry_velocity: Annotated[Quantity, Measure("1 m/s")] = "1 m/s"
+    entry_velocity: Annotated[Quantity, Measure("1 m/s")] = read_from("1 m/s")
     gas_momentum: Annotated[Literal["consistent", "published"], one_of("consistent", "published")] = "consistent"
     polytropic_exponent: Annotated[float, Ratio("1.4", at_least=1)] | None = None
 

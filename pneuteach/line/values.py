@@ -190,3 +190,8 @@ def choose(value: object, choices: Iterable[str], what: str) -> str:
 def one_of(*choices: str) -> BeforeValidator:
     """A pydantic validator that takes any spelling of one of `choices`, and gives that choice."""
     return BeforeValidator(lambda value: choose(value, choices, "choice"))
+
+
+def read_from(text: str) -> Any:
+    """A default for a Quantity field. It stays `text`, which is read as a typed value is when a table is made."""
+    return text
