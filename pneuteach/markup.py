@@ -44,7 +44,9 @@ def markdown_table(rows: Sequence[Sequence[str]], align: str) -> str:
 
 def for_mathjax(latex: str, is_block: bool) -> str:
     """HTML from which MathJax typesets `latex`: on a line of its own if `is_block`, or else within the text."""
-    return html.escape(rf"\[{latex}\]" if is_block else rf"\({latex}\)")
+    if is_block:
+        return html.escape(rf"\[{latex}\]")
+    return html.escape(rf"\({latex}\)")
 
 
 def to_html(markdown: str, maths: Callable[[str, bool], str] = for_mathjax) -> str:

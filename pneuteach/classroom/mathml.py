@@ -58,7 +58,9 @@ def _cut(latex: str, mark: str) -> list[str]:
 
 def _sides(row: str) -> tuple[str, str]:
     first, *others = _cut(row, "&")
-    return (first, r"\quad ".join(others)) if others else ("", first)
+    if not others:
+        return "", first
+    return first, r"\quad ".join(others)
 
 
 def _block(latex: list[tuple[str, str]]) -> str:

@@ -56,7 +56,7 @@ def ids_in(submission: Submission) -> list[str]:
 
 def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) -> list[Pile]:
     """A pile for everyone on the roster, in its order, and then one for anyone else."""
-    finder = _Finder(roster or Roster([]), submissions)
+    finder = _OwnerFinder(roster or Roster([]), submissions)
     piles: dict[tuple[str, Uploader | None], Pile] = {(normal_id(s.id), None): Pile(s) for s in roster or ()}
     uploaders: dict[str, set[Uploader]] = defaultdict(set)
     # A student may hand in the class's table with one row filled in.
@@ -68,7 +68,7 @@ def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) ->
     for submission, student, uploader in owners:
         key = normal_id(student.id)
         # An uploader who gives an id that someone else uses too is kept apart.
-        is_contested = uploader and (len(uploaders[key]) > 1 or key in finder.spoken_for)
+        is_contested = uploader and (len(uploaders[key]) > 1 or key in finder.enrolled_uploaders)
         claimant = uploader if is_contested else None
         pile = piles.setdefault((key, claimant), Pile(student))
         if claimant and not pile.submissions:
@@ -82,7 +82,7 @@ def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) ->
     return [pile for (key, _), pile in piles.items() if pile.submissions or not (is_plain and uploaders[key])]
 
 
-class _Finder:
+class _OwnerFinder:
     def __init__(self, roster: Roster, submissions: Sequence[Submission]) -> None:
         self.roster = roster
         self._by_file_name: dict[str, Student] = {}
@@ -104,14 +104,14 @@ class _Finder:
         self._lookalikes = self._find_lookalikes(submissions)
         self._common_names = _common_names(submissions)
         self._stated: dict[Uploader, str] = {}
-        self.spoken_for: set[str] = set()
+        self.enrolled_uploaders: set[str] = set()  # the ids of those on the roster who handed something in
         for submission in submissions:
             uploader = self.uploader(submission)
             if uploader is None:
                 continue
             is_empty_row = submission.row and not submission.records
             if known := self._enrolled(uploader):
-                self.spoken_for.add(normal_id(known.id))
+                self.enrolled_uploaders.add(normal_id(known.id))
             elif not is_empty_row and (stated := ids_in(submission)):
                 self._stated[uploader] = stated[0]
 
@@ -120,7 +120,7 @@ class _Finder:
         uploader = self.uploader(submission)
         if uploader and (known := self._enrolled(uploader)):
             is_namesake = known in self._by_name.get(_letters(uploader.name), ())
-            if uploader.system == "moodle" and not is_namesake and self._called(known.name) is known:
+            if uploader.system == "moodle" and not is_namesake and self._only_one_named(known.name) is known:
                 submission.flags.append(
                     f"id disagrees: {uploader.name} handed this in, under {known.name}'s participant number. "
                     "Check that the zip and the worksheet are of one assignment."
@@ -183,9 +183,9 @@ class _Finder:
                 return known
         if uploader.system == "canvas" and len(self._canvas_accounts[_letters(uploader.name)]) > 1:
             return None  # two people of one name
-        return self._called(uploader.name)
+        return self._only_one_named(uploader.name)
 
-    def _called(self, name: str) -> Student | None:
+    def _only_one_named(self, name: str) -> Student | None:
         namesakes = self._by_name.get(_letters(name), set())
         return next(iter(namesakes)) if len(namesakes) == 1 else None
 
@@ -197,7 +197,7 @@ class _Finder:
         folders = [parts[:end] for end in range(len(parts) - 1, 1, -1)]  # from the file's own outward
         own = [_folder_name(folder[-1]) for folder in folders if self._notebooks_in[folder] == 1]
         for name in (*own, _stem(parts[-1]), *(_folder_name(folder[-1]) for folder in folders)):
-            if known := self._by_file_name.get(name) or self.roster.find(name) or self._called(name):
+            if known := self._by_file_name.get(name) or self.roster.find(name) or self._only_one_named(name):
                 return known
             words = {*re.split(r"[\W_]+", name), *re.split(r"[\s_]+", name)}
             found = {self.roster.find(word) for word in words if len(word) >= _SHORTEST_ID_IN_A_NAME} - {None}
@@ -251,8 +251,10 @@ def _common_names(submissions: Sequence[Submission]) -> set[str]:
 
 
 def _folder_name(name: str) -> str:
-    """The end of ann.lee is no suffix."""
-    return _stem(name if is_zip(name) else f"{name}.zip")
+    """The name of a folder or a zip. A folder is given a suffix to lose, since the end of ann.lee is none."""
+    if not is_zip(name):
+        name += ".zip"
+    return _stem(name)
 
 
 def _stem(name: str) -> str:

@@ -37,8 +37,8 @@ def notice() -> str:
     """What the instructor must know before student code runs."""
     if is_confined():
         return "Each notebook runs inside bubblewrap, without the network or your files."
-    cause = "bubblewrap does not work on this machine" if shutil.which("bwrap") else "bubblewrap is not installed"
-    return f"Student code runs with your rights, and can read or change your files: {cause}."
+    state = "does not work on this machine" if shutil.which("bwrap") else "is not installed"
+    return f"Student code runs with your rights, and can read or change your files: bubblewrap {state}."
 
 
 @cache

@@ -29,8 +29,9 @@ def _records(text: str, delimiter: str) -> Iterator[list[re.Match[str]]]:
     end = rf"{re.escape(delimiter)}|\r+\n|\r|\n|\Z"
     field = re.compile(rf'(?P<raw> *+"(?P<quoted>(?:[^"]++|"")*+)" *+|[^{delimiter}\r\n]*+)(?P<end>{end})')
     preamble = _PREAMBLE.match(text)
+    start = preamble.end() if preamble else 0
     record = []
-    for match in field.finditer(text, preamble.end() if preamble else 0):
+    for match in field.finditer(text, start):
         record.append(match)
         if match["end"] != delimiter:
             yield record

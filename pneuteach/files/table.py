@@ -239,8 +239,10 @@ def _header_and_rows(rows: list[Row], source: str, expect: Sequence[str]) -> tup
     header = [" ".join(name.translate(NARROW).split()) for name in first.cells]
     if rows and holds_units(header, rows[0].cells, [row.cells for row in rows[1:]]):
         for index, unit in enumerate(rows.pop(0).cells[: len(header)]):
-            if unit.strip("-–"):
-                header[index] += f" {unit}" if unit[0] in "([" else f" ({unit})"
+            if unit.startswith(("(", "[")):
+                header[index] += f" {unit}"
+            elif unit.strip("-–"):
+                header[index] += f" ({unit})"
     return tuple(header), [row for row in rows if row.cells != first.cells]
 
 

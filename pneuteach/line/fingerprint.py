@@ -14,19 +14,26 @@ _LABELS = frozenset({"version", "title", "units", "name"})
 
 def _content(value: Any) -> object:
     if isinstance(value, Section):
-        return _departures(value)
+        return _without_defaults(value)
     if isinstance(value, tuple):
         return [_content(item) for item in value]
     if has_unit(value):
         size = scale(value)
         value = value.magnitude * size.factor + size.offset
     if isinstance(value, float):
-        # Rounded twice, so that the last bit of a conversion factor cannot tip an exact half.
-        return f"{Decimal(f'{value:.12e}'):.8e}" if value else "0"
+        return _rounded(value)
     return value
 
 
-def _departures(section: Section) -> dict[str, object]:
+def _rounded(number: float) -> str:
+    """Rounded twice, so that the last bit of a conversion factor cannot tip an exact half."""
+    if number == 0:
+        return "0"
+    nearly_exact = Decimal(f"{number:.12e}")
+    return f"{nearly_exact:.8e}"
+
+
+def _without_defaults(section: Section) -> dict[str, object]:
     """What differs from the defaults. So a default may be written or left out, and a new key changes nothing."""
     content = {}
     for name, field in type(section).model_fields.items():
@@ -42,4 +49,4 @@ def _departures(section: Section) -> dict[str, object]:
 
 def fingerprint(line: Section) -> str:
     """Twelve hex digits made from the values of `line`, without its labels and its defaults."""
-    return hashlib.sha256(json.dumps(_departures(line), sort_keys=True).encode()).hexdigest()[:12]
+    return hashlib.sha256(json.dumps(_without_defaults(line), sort_keys=True).encode()).hexdigest()[:12]

@@ -233,7 +233,9 @@ def _change(values: dict[str, Any], path: str, value: object) -> None:
         case "route", [number, *keys] if len(keys) <= 1:
             route = list(values[name])
             index = _part_index(number, len(route), path)
-            route[index] = _with_key(route[index], keys[0], value) if keys else value
+            if keys:
+                value = _with_key(route[index], keys[0], value)
+            route[index] = value
             values[name] = route
         case _:
             raise InputError(f'{path} is not a key of a line. Write one such as "solids.rate" or "route.0.length".')

@@ -84,8 +84,10 @@ class Section(BaseModel, metaclass=_ExplainsErrors):
         given = [name for name in names if getattr(self, name) is not None]
         if len(given) == 1:
             return self
-        found = f"{' and '.join(given)} are given together" if given else "The amount of gas is missing"
-        raise InputError(f"{found}. Give exactly one of {', '.join(names)}.")
+        mend = f"Give exactly one of {', '.join(names)}."
+        if given:
+            raise InputError(f"{' and '.join(given)} are given together. {mend}")
+        raise InputError(f"The amount of gas is missing. {mend}")
 
 
 def table_name(field: str) -> str:
@@ -109,7 +111,7 @@ def explain(error: ValidationError, source: str = "") -> InputError:
     lines, causes = [], []
     for fault in error.errors():
         cause = fault.get("ctx", {}).get("error")
-        message = str(cause) if cause else _WRONG_TYPE.get(fault["type"], f"{fault['msg']}.")
+        message = str(cause or _WRONG_TYPE.get(fault["type"], f"{fault['msg']}."))
         causes.append(cause)
         lines.append(": ".join(filter(None, [source, _place(fault["loc"]), message])))
     if len(lines) > _MOST_FAULTS:

@@ -84,7 +84,9 @@ class Measure:
         if not math.isfinite(made.magnitude):
             raise UnitError(f'{made.magnitude} is not a number that can be used. Give one such as "{self.example}".')
         on_gauge = gauge_reading(made)
-        return [made if on_gauge is None else on_gauge]
+        if on_gauge is not None:
+            return [on_gauge]
+        return [made]
 
     def _fits(self, option: Quantity) -> bool:
         given, needed = scale(option), scale(self._unit)

@@ -48,7 +48,7 @@ _MENDS = {
 def advice_for(error: BaseException, blanks: Collection[str] = ()) -> str | None:
     """What to do about `error`, or None if it is not a usual one. `blanks` are the names of the sheet's blanks."""
     text = str(error)
-    if isinstance(error, InputError):  # it names its own mend
+    if isinstance(error, InputError | IndentationError):  # these name their own mend
         return None
     for pattern, mend in _MENDS.items():
         if re.search(pattern, text):
@@ -79,7 +79,7 @@ def install(shell: InteractiveShell, blanks: Collection[str]) -> None:
     def show(
         shell: InteractiveShell, kind: type, error: Exception, trace: TracebackType | None, tb_offset: int | None = None
     ) -> None:
-        advice = None if isinstance(error, IndentationError) else advice_for(error, blanks)
+        advice = advice_for(error, blanks)
         if advice and isinstance(error, SyntaxError):  # IPython shows no notes on these
             error.msg += f"\n➜ {advice}"
             shell.showsyntaxerror()

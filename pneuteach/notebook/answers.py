@@ -60,7 +60,7 @@ class Answers:
         Returns a warning if the answer could not be written to disk, or else "".
         """
         old = self.record(name)
-        if source == CELL and old.stands_against(text):
+        if source == CELL and old.overrules(text):
             return ""
         # Another computer's clock may have been ahead.
         last = max((record.time for record in self.records.values()), default=0)

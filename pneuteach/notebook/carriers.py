@@ -45,7 +45,7 @@ def metadata(
     return {METADATA_KEY: [record.as_dict() for record in shown], STAMP_KEY: stamp}
 
 
-def strange_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> dict[str, str]:
+def outputs_with_unknown_answers(answers: Answers, on_page: list[dict[str, Any]]) -> dict[str, str]:
     """The outputs with an answer that could be graded, though this sheet never took it, and the notebook of each.
 
     `on_page` has the metadata of each output.
@@ -57,10 +57,10 @@ def strange_outputs(answers: Answers, on_page: list[dict[str, Any]]) -> dict[str
             return False
         return record.time > own.time or not own.has_tried(record.answer)
 
-    strange = {}
+    notebooks = {}
     for found in on_page:
         stamp = found[STAMP_KEY]
         stored = [*found.get(METADATA_KEY, ()), *stamp.get("rest", ())]
         if any(map(is_unknown, sound_records(stored, faults=set()))):
-            strange[stamp["name"]] = stamp.get("notebook", "")
-    return strange
+            notebooks[stamp["name"]] = stamp.get("notebook", "")
+    return notebooks

@@ -118,7 +118,7 @@ class Form:
         self.boxes = {row.name: row.box for row in self._rows}
         self._shown_to = ""
         opening = _INSTRUCTIONS + _HOW_TO_SAVE
-        if not page.answers.store.is_on:
+        if not page.answers.store.uses_journal:
             opening += _NO_JOURNAL
         children, group = [widgets.HTML(opening + _WHEN_DEAD)], ""
         for row in self._rows:

@@ -89,9 +89,11 @@ def _replaceable(answers: Answers) -> dict[Path, Owner]:
     store = answers.store
 
     def is_safe(file: NotebookFile) -> bool:
-        """What was answered under another id stays in the notebook's journal."""
-        journalled = store.sheets.get(file.owner, {}) if store.is_on and store.notebook else {}
-        return has_tried(answers.records, file.records) or has_tried(journalled, file.records)
+        if has_tried(answers.records, file.records):
+            return True
+        # What was answered under another id stays in the notebook's journal.
+        has_journal = store.uses_journal and store.notebook is not None
+        return has_journal and has_tried(store.sheets.get(file.owner, {}), file.records)
 
     owners = {}
     for path in itertools.takewhile(os.path.lexists, _names(answers)):

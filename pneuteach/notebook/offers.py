@@ -23,21 +23,21 @@ _LARGEST_FILE = 200_000_000
 
 @dataclass(frozen=True)
 class Offer:
-    """The answered `records` of one other sheet, found in `place`. `unlike` is how its id and seed differ."""
+    """The answered `records` of one other sheet, found in `place`. `differences` say how its id and seed differ."""
 
     place: str
-    unlike: list[str]
+    differences: list[str]
     owner: Owner
     records: list[Record]
 
     @property
     def name(self) -> str:
         """What `take_over` knows it by."""
-        return ", ".join(filter(None, [self.place, *self.unlike]))
+        return ", ".join(filter(None, [self.place, *self.differences]))
 
     def __str__(self) -> str:
         place = self.place or "this notebook"
-        return f"{place} with {' and '.join(self.unlike)}" if self.unlike else place
+        return f"{place} with {' and '.join(self.differences)}" if self.differences else place
 
 
 def find_offers(answers: Answers) -> list[Offer]:
@@ -51,7 +51,7 @@ def find_offers(answers: Answers) -> list[Offer]:
 
 def _places(answers: Answers) -> Iterator[tuple[str, list[Record]]]:
     store = answers.store
-    if not store.is_on and not store.notebook and not store.suspects:
+    if not store.uses_journal and not store.notebook and not store.candidates:
         return
     for owner, sheet in store.sheets.items():
         if owner != answers.owner:
@@ -61,11 +61,13 @@ def _places(answers: Answers) -> Iterator[tuple[str, list[Record]]]:
         name = heading.get("notebook")
         if not name:
             yield _NAMELESS, records
-        elif journal.path != Journal.of(store.folder / name).path or (not store.is_on and _is_own(name, answers)):
+        elif journal.path != Journal.of(store.folder / name).path or (
+            not store.uses_journal and _is_own(name, answers)
+        ):
             yield f"an earlier {name}", records
         elif not _is_own(name, answers):
             yield name, records
-    for path in [*store.suspects, *sorted(store.folder.glob(f"*{HAND_IN_WORD}*.json"))]:
+    for path in [*store.candidates, *sorted(store.folder.glob(f"*{HAND_IN_WORD}*.json"))]:
         if file := read_saved(path):
             yield path.name, file.records
 

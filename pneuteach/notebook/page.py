@@ -10,7 +10,7 @@ from typing import Any, Protocol
 
 from pneuteach.notebook import offers
 from pneuteach.notebook.answers import Answers
-from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name, strange_outputs
+from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name, outputs_with_unknown_answers
 from pneuteach.notebook.feedback import Feedback, FormFoot, Help, Notice, Progress
 from pneuteach.notebook.greeting import welcome_lines
 from pneuteach.notebook.hand_in import hand_in_notice, write_hand_in, written_before
@@ -97,7 +97,9 @@ class Page:
         answers = self.answers
         blank = answers.problem.blank(name)
         text = answer_text(blank, answer)
-        verdict = CellVerdict(name, text, latex_of(answer) if isinstance(blank, Algebra) else "")
+        verdict = CellVerdict(name, text)
+        if isinstance(blank, Algebra):
+            verdict.latex = latex_of(answer)
         output = output_name(answers, name, text or "")
         with _ANSWERING:
             self._verdicts.pop(output, None)
@@ -178,12 +180,12 @@ class Page:
     def resend(self, on_page: list[dict[str, Any]]) -> None:
         """Send this sheet's outputs again. If the metadata `on_page` holds unknown answers, read the file first."""
         answers, store = self.answers, self.answers.store
-        if store.notebook and not store.is_lost and strange_outputs(answers, on_page):
+        if store.notebook and not store.is_lost and outputs_with_unknown_answers(answers, on_page):
             store.load(answers.owner)  # the file may have been replaced, as by an upload, while the kernel ran on
             self._welcome, self._offers = welcome_lines(answers), offers.find_offers(answers)
             self._summaries.add(_GREETING)
             self.refresh()
-            for name, notebook in strange_outputs(answers, on_page).items():
+            for name, notebook in outputs_with_unknown_answers(answers, on_page).items():
                 if notebook != store.notebook.name:
                     self._withdraw(name, _PASTED, [])
         if not answers.records:

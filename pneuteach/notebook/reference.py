@@ -63,7 +63,9 @@ def _entry(name: str, equation: Equation) -> Iterator[str]:
 
 
 def _row(variable: Variable) -> str:
-    entry = f"`{variable.keyword}`" if variable.constant is None else f"fixed at {variable.text(variable.constant)}"
+    entry = f"`{variable.keyword}`"
+    if variable.constant is not None:
+        entry = f"fixed at {variable.text(variable.constant)}"
     return f"| $`{variable.latex}`$ | {variable.meaning} | {entry} |"
 
 

@@ -12,9 +12,9 @@ from pneuteach.notebook.whereabouts import (
     file_number,
     find_notebook,
     moved_to,
+    name_from_front_end,
     notebooks_in,
     read_saved,
-    told_name,
 )
 from pneuteach.tutor.records import Owner, Record, by_owner, latest
 
@@ -24,28 +24,28 @@ _OPEN: WeakValueDictionary[object, "Store"] = WeakValueDictionary()
 
 def open_store() -> "Store":
     """The store of the running notebook. Setting PNEUTEACH_REMEMBER to 0 keeps it from using any journal."""
-    is_on = os.environ.get("PNEUTEACH_REMEMBER") != "0"
+    uses_journal = os.environ.get("PNEUTEACH_REMEMBER") != "0"
     # Once a kernel has found its notebook, no later rename or copy must make it find another.
-    this_kernel = kernel_shell(), told_name(), is_on
+    this_kernel = kernel_shell(), name_from_front_end(), uses_journal
     if this_kernel in _OPEN:
         return _OPEN[this_kernel]
-    found = find_notebook(may_guess=is_on)
-    if not is_on and not found.path:
-        return Store(found, is_on)
+    found = find_notebook(may_guess=uses_journal)
+    if not uses_journal and not found.path:
+        return Store(found, uses_journal)
     if kernel_shell() and found.path:
-        return _OPEN.setdefault(this_kernel, Store(found, is_on))
-    return _OPEN.setdefault((found, Path.cwd(), is_on), Store(found, is_on))
+        return _OPEN.setdefault(this_kernel, Store(found, uses_journal))
+    return _OPEN.setdefault((found, Path.cwd(), uses_journal), Store(found, uses_journal))
 
 
 class Store:
-    """The answers of the notebook that was `found`. It uses journals only if it `is_on`.
+    """The answers of the notebook that was `found`. Unless it `uses_journal`, it writes nothing to disk.
 
     `sheets` has the latest records of each owner, and `saved` those that the notebook's file held when it was read.
     `saved_outputs` names that file's outputs, and `came_from` is the name under which it was last run, if another.
     """
 
-    def __init__(self, found: Whereabouts, is_on: bool) -> None:
-        self.notebook, self.suspects, self.is_on = found.path, found.suspects, is_on
+    def __init__(self, found: Whereabouts, uses_journal: bool) -> None:
+        self.notebook, self.candidates, self.uses_journal = found.path, found.candidates, uses_journal
         self.folder = found.path.parent if found.path else Path.cwd()
         self.sheets: dict[Owner, dict[str, Record]] = {}
         self.saved: dict[Owner, dict[str, Record]] = {}
@@ -60,20 +60,20 @@ class Store:
         """Whether a notebook is running whose file may hold answers, but cannot be found."""
         if self.notebook:
             return not self.notebook.is_file()
-        return bool(self.suspects) or (self.is_on and bool(kernel_shell()))
+        return bool(self.candidates) or (self.uses_journal and bool(kernel_shell()))
 
     def load(self, owner: Owner) -> None:
         """Read the disk, for a sheet of `owner` that is being opened."""
         if not kernel_shell():  # a script has no page whose ticks must stay true
             self.sheets = by_owner(self._unwritten)
-        if self.is_on:
+        if self.uses_journal:
             # This run may be saved over any of them, so what they hold must be in their journals first.
-            for suspect in self.suspects:
-                Store(Whereabouts(suspect), self.is_on)._read_notebook(suspect)
+            for candidate in self.candidates:
+                Store(Whereabouts(candidate), self.uses_journal)._read_notebook(candidate)
         self._follow_rename()
         if self.notebook:
             self._read_notebook(self.notebook)
-        if not self.is_on or self.suspects or (self.notebook and owner in self._journalled):
+        if not self.uses_journal or self.candidates or (self.notebook and owner in self._journalled):
             return
         _, records = Journal.nameless(Path.cwd(), owner).read()
         nameless = [record for record in records if record.owner == owner]
@@ -86,7 +86,7 @@ class Store:
         """Take these records in, and journal them. Returns a warning for the student if that fails."""
         self._follow_rename()
         self._merge(records)
-        if self.is_on:
+        if self.uses_journal:
             self._unwritten += records
         try:
             if not self.notebook:
@@ -119,15 +119,18 @@ class Store:
     def _read_file(self, notebook: Path) -> list[Record]:
         """The records in the saved file. It also notes what else the file says."""
         file = read_saved(notebook)
-        records, outputs = (file.records, file.outputs) if file else ([], [])
-        names = [output.notebook for output in outputs if output.notebook]
-        self.saved, self.saved_outputs = by_owner(records), {output.name for output in outputs}
+        if file is None:
+            self.saved, self.saved_outputs, self.came_from = {}, set(), ""
+            return []
+        records = file.records
+        self.saved, self.saved_outputs = by_owner(records), {output.name for output in file.outputs}
+        names = [output.notebook for output in file.outputs if output.notebook]
         self.came_from = names[0] if names and notebook.name not in names else ""
         return records
 
     def _read_journal(self, notebook: Path) -> list[Record]:
         """The records in the notebook's journal. That of another notebook which had this name is set aside."""
-        if not self.is_on:
+        if not self.uses_journal:
             return []
         heading, records = Journal.of(notebook).read()
         known = set(map(_event, [*records, *self._unwritten]))
@@ -153,7 +156,7 @@ class Store:
         if not self.notebook or not self._number or file_number(self.notebook) == self._number:
             return
         renamed = moved_to(self.notebook, self._number)
-        if renamed and self.is_on:
+        if renamed and self.uses_journal:
             history: list[Record] = []
             if not self.notebook.exists():
                 _, history = Journal.of(self.notebook).read()

@@ -19,15 +19,15 @@ _RUNNERS = {"jupyter-execute", "jupyter-nbconvert", "nbconvert"}
 
 @dataclass(frozen=True)
 class Whereabouts:
-    """`path` is the notebook, which need not exist. If it cannot be told, `suspects` are the files that it may be."""
+    """`path` is the notebook, which need not exist. If it cannot be told, `candidates` are the files that it may be."""
 
     path: Path | None = None
-    suspects: tuple[Path, ...] = ()
+    candidates: tuple[Path, ...] = ()
 
 
 def find_notebook(may_guess: bool) -> Whereabouts:
     """The file that the front end names. Failing that, if `may_guess`, the one in this folder with the running cell."""
-    named = _named_to_a_runner() or _named_by_front_end()
+    named = _named_to_a_runner() or _path_from_front_end()
     if len(named) == 1 and named[0].is_file():
         return Whereabouts(named[0])
     if len(named) == 1:
@@ -39,10 +39,10 @@ def find_notebook(may_guess: bool) -> Whereabouts:
     return _one_of(_with_running_cell(named))
 
 
-def _one_of(suspects: list[Path], otherwise: Path | None = None) -> Whereabouts:
-    if len(suspects) == 1:
-        return Whereabouts(suspects[0])
-    return Whereabouts(otherwise, tuple(suspects))
+def _one_of(candidates: list[Path], otherwise: Path | None = None) -> Whereabouts:
+    if len(candidates) == 1:
+        return Whereabouts(candidates[0])
+    return Whereabouts(otherwise, tuple(candidates))
 
 
 def notebooks_in(folder: Path) -> list[Path]:
@@ -84,7 +84,7 @@ def read_saved(path: Path) -> NotebookFile | None:
         return None
 
 
-def told_name() -> str:
+def name_from_front_end() -> str:
     """The notebook's path as the front end gave it to the kernel, or "".
 
     VS Code comes first, since its kernel may have been started by a Jupyter server for another file.
@@ -93,8 +93,8 @@ def told_name() -> str:
     return str(variables.get(_VS_CODE) or os.environ.get(_VS_CODE) or os.environ.get(_JUPYTER, ""))
 
 
-def _named_by_front_end() -> list[Path]:
-    name = told_name()
+def _path_from_front_end() -> list[Path]:
+    name = name_from_front_end()
     if not name.casefold().endswith(_SUFFIX):
         return []
     # An older server gives a path from its own root, and a container has other folders. The kernel starts beside it.

@@ -92,7 +92,7 @@ class Record:
         """Whether `answer` is this record's answer, or one of its earlier tries."""
         return self.is_answer(answer) or digest(answer) in self.tried.split()
 
-    def stands_against(self, answer: str) -> bool:
+    def overrules(self, answer: str) -> bool:
         """Whether a cell that gives `answer` only repeats what this record's answer has replaced."""
         return self.source != CELL and not self.is_answer(answer) and f":{digest(answer)}" in self.in_cells
 
