@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from pneuteach.classroom.owners import Pile
+from pneuteach.classroom.owners import StudentWork
 from pneuteach.classroom.submission import Submission
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.marking import Marking
@@ -17,20 +17,20 @@ _FEWEST = 2  # one answer can fit by chance
 _TRIED = 2
 
 
-def flag_copies(piles: Sequence[Pile]) -> None:
+def flag_copies(class_work: Sequence[StudentWork]) -> None:
     """Flag each submission whose answers were mostly checked in the same microsecond as another student's.
 
     Who copied whom is not for us to guess.
     """
-    notebooks = [(pile, each, _checks(pile, each)) for pile in piles for each in pile.submissions]
-    holders: dict[int, list[Pile]] = defaultdict(list)  # the first two students who have each check
-    for pile, _, checks in notebooks:
+    notebooks = [(work, each, _checks(work, each)) for work in class_work for each in work.submissions]
+    holders: dict[int, list[StudentWork]] = defaultdict(list)  # the first two students who have each check
+    for work, _, checks in notebooks:
         for check in checks:
             found = holders[check]
-            if not found or (len(found) == 1 and found[0] is not pile):
-                found.append(pile)
-    for pile, submission, checks in notebooks:
-        others = [next((other for other in holders[check] if other is not pile), None) for check in checks]
+            if not found or (len(found) == 1 and found[0] is not work):
+                found.append(work)
+    for work, submission, checks in notebooks:
+        others = [next((other for other in holders[check] if other is not work), None) for check in checks]
         shared = Counter(other.student.id for other in others if other)
         # A few may be a worked example that the instructor ran before handing it out.
         if shared and 2 * shared.total() >= len(checks):
@@ -40,19 +40,19 @@ def flag_copies(piles: Sequence[Pile]) -> None:
             )
 
 
-def _checks(pile: Pile, submission: Submission) -> list[int]:
+def _checks(work: StudentWork, submission: Submission) -> list[int]:
     """A hash of each last answer with its time.
 
     One under someone else's id is left out: it is flagged already, and casts no doubt on that student.
     """
     stated = {each.student for each in submission.saved}
-    own = {student for student in stated if not student or pile.answers_to(student)}
+    own = {student for student in stated if not student or work.has_id(student)}
     in_order = sorted(submission.saved, key=lambda each: each.time)
     last = {each.blank: each for each in in_order if each.answer is not None}
     return [hash((each.blank, each.answer, each.time)) for each in last.values() if each.student in own]
 
 
-class Keys:
+class AnswerKeys:
     """The right values of every version of a problem, by whose it is."""
 
     def __init__(self, versions: Mapping[str, Problem]) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 from pneuteach.classroom.answer_table import read_answer_table
 from pneuteach.classroom.gradebook import Gradebook
 from pneuteach.classroom.graded import Graded
-from pneuteach.classroom.owners import Pile, sort_into_piles
+from pneuteach.classroom.owners import StudentWork, work_by_student
 from pneuteach.classroom.pages import feedback_page
 from pneuteach.classroom.report import ClassReport
 from pneuteach.classroom.results import ResultsFolder
@@ -114,11 +114,11 @@ def grade(
         for _ in track(run_notebooks(notebooks, run_for, beside), "Running", len(notebooks)):
             pass
 
-    piles = sort_into_piles(submissions, students)
-    pages = list(_page_names(piles))
+    class_work = work_by_student(submissions, students)
+    pages = list(_page_names(class_work))
     folder.claim([*names, *pages])
     report, results = ClassReport(scorer.problem), []
-    for result, page in zip(track(scorer.score(piles), "Marking", len(piles)), pages, strict=True):
+    for result, page in zip(track(scorer.score(class_work), "Marking", len(class_work)), pages, strict=True):
         feedback = None
         try:
             if result.marks:
@@ -176,10 +176,10 @@ def _read(upload: Upload, scorer: Scorer) -> list[Submission]:
     return [unreadable(upload.parts, reason, is_stray=True)]
 
 
-def _page_names(piles: Sequence[Pile]) -> Iterator[str]:
+def _page_names(class_work: Sequence[StudentWork]) -> Iterator[str]:
     uses: Counter[str] = Counter()
-    for pile in piles:
-        name = safe_name(pile.student.id)
+    for work in class_work:
+        name = safe_name(work.student.id)
         uses[name] += 1
         if uses[name] > 1:
             name = f"{name}~{uses[name]}"

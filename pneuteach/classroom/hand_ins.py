@@ -2,28 +2,28 @@
 
 from dataclasses import replace
 
-from pneuteach.classroom.owners import Pile, ids_in
+from pneuteach.classroom.owners import StudentWork, stated_ids
 from pneuteach.classroom.submission import Submission, without_answers
 from pneuteach.tutor.personal import normal_id
 from pneuteach.tutor.records import latest
 
 
-def join_hand_in(pile: Pile) -> None:
+def join_hand_in(work: StudentWork) -> None:
     """Make the last notebook and the last hand-in file one submission, with the later answer to each blank."""
-    sound = [each for each in pile.submissions if not each.fault or each.is_cleared]
+    sound = [each for each in work.submissions if not each.fault or each.is_cleared]
     notebook = max((each for each in sound if each.code), key=lambda each: each.time, default=None)
     if notebook is None:
         return
-    stated = set(map(normal_id, ids_in(notebook)))
+    stated = set(map(normal_id, stated_ids(notebook)))
 
     def is_own(student: str) -> bool:
-        return pile.answers_to(student) or normal_id(student) in stated
+        return work.has_id(student) or normal_id(student) in stated
 
-    hand_ins = [each for each in sound if each.is_hand_in and all(map(is_own, ids_in(each)))]
+    hand_ins = [each for each in sound if each.is_hand_in and all(map(is_own, stated_ids(each)))]
     if hand_ins:
         hand_in = max(hand_ins, key=lambda each: each.time)
-        others = [each for each in pile.submissions if each is not notebook and each is not hand_in]
-        pile.submissions = [*others, _joined(notebook, hand_in)]
+        others = [each for each in work.submissions if each is not notebook and each is not hand_in]
+        work.submissions = [*others, _joined(notebook, hand_in)]
 
 
 def _joined(notebook: Submission, hand_in: Submission) -> Submission:

@@ -34,19 +34,19 @@ class Uploader:
 
 
 @dataclass
-class Pile:
+class StudentWork:
     """All that one student handed in."""
 
     student: Student
     submissions: list[Submission] = field(default_factory=list)
     flags: list[str] = field(default_factory=list)
 
-    def answers_to(self, student: str | None) -> bool:
+    def has_id(self, student: str | None) -> bool:
         """Whether the id `student` is this student's own, or one of their aliases on the roster."""
         return normal_id(student) in map(normal_id, (self.student.id, *self.student.aliases))
 
 
-def ids_in(submission: Submission) -> list[str]:
+def stated_ids(submission: Submission) -> list[str]:
     """The ids that a submission states, the last used first."""
     by_time = sorted(submission.records, key=lambda record: -record.time)
     stated = dict.fromkeys([submission.student, *(record.student for record in by_time)])
@@ -54,10 +54,12 @@ def ids_in(submission: Submission) -> list[str]:
     return [spelling for key, spelling in spellings.items() if key]
 
 
-def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) -> list[Pile]:
-    """A pile for everyone on the roster, in its order, and then one for anyone else."""
+def work_by_student(submissions: Sequence[Submission], roster: Roster | None) -> list[StudentWork]:
+    """The work of everyone on the roster, in its order, and then that of anyone else."""
     finder = _OwnerFinder(roster or Roster([]), submissions)
-    piles: dict[tuple[str, Uploader | None], Pile] = {(normal_id(s.id), None): Pile(s) for s in roster or ()}
+    class_work: dict[tuple[str, Uploader | None], StudentWork] = {
+        (normal_id(s.id), None): StudentWork(s) for s in roster or ()
+    }
     uploaders: dict[str, set[Uploader]] = defaultdict(set)
     # A student may hand in the class's table with one row filled in.
     kept = (each for each in submissions if not (each.row and each.is_stray and finder.uploader(each)))
@@ -70,16 +72,16 @@ def sort_into_piles(submissions: Sequence[Submission], roster: Roster | None) ->
         # An uploader who gives an id that someone else uses too is kept apart.
         is_contested = uploader and (len(uploaders[key]) > 1 or key in finder.enrolled_uploaders)
         claimant = uploader if is_contested else None
-        pile = piles.setdefault((key, claimant), Pile(student))
-        if claimant and not pile.submissions:
-            pile.flags.append(f"id disagrees: {claimant.name} handed this in as {student.id}, and so did someone else.")
-        if roster and not roster.find(student.id) and not pile.submissions:
-            pile.flags.append(f"not on the roster: {submission.source}")
-        pile.submissions.append(submission)
-        if others := [other for other in ids_in(submission) if not pile.answers_to(other)]:
+        work = class_work.setdefault((key, claimant), StudentWork(student))
+        if claimant and not work.submissions:
+            work.flags.append(f"id disagrees: {claimant.name} handed this in as {student.id}, and so did someone else.")
+        if roster and not roster.find(student.id) and not work.submissions:
+            work.flags.append(f"not on the roster: {submission.source}")
+        work.submissions.append(submission)
+        if others := [other for other in stated_ids(submission) if not work.has_id(other)]:
             submission.flags.append(f"id disagrees: {submission.source} is {student.id}'s but names {listed(others)}.")
     is_plain = roster is None or roster.system == "plain"  # an export knows who has really handed nothing in
-    return [pile for (key, _), pile in piles.items() if pile.submissions or not (is_plain and uploaders[key])]
+    return [work for (key, _), work in class_work.items() if work.submissions or not (is_plain and uploaders[key])]
 
 
 class _OwnerFinder:
@@ -112,7 +114,7 @@ class _OwnerFinder:
             is_empty_row = submission.row and not submission.records
             if known := self._enrolled(uploader):
                 self.enrolled_uploaders.add(normal_id(known.id))
-            elif not is_empty_row and (stated := ids_in(submission)):
+            elif not is_empty_row and (stated := stated_ids(submission)):
                 self._stated[uploader] = stated[0]
 
     def owner(self, submission: Submission) -> tuple[Student, Uploader | None]:
@@ -134,11 +136,11 @@ class _OwnerFinder:
             return known or Student(stated, uploader.name), uploader
         if not submission.row and (known := self._named_by(submission.parts)):
             return known, None
-        if submission.is_hand_in and not ids_in(submission):
+        if submission.is_hand_in and not stated_ids(submission):
             for moment in _moments(submission):
                 if notebook := self._written_by.get(moment):
                     return self.owner(notebook)
-        stated = next(iter(ids_in(submission)), None) or self._file_id(submission)
+        stated = next(iter(stated_ids(submission)), None) or self._file_id(submission)
         return self.roster.find(stated) or Student(stated), None
 
     def uploader(self, submission: Submission) -> Uploader | None:
@@ -170,7 +172,7 @@ class _OwnerFinder:
                 if is_zip(part) and any(map(is_zip, submission.parts[:depth])):
                     break  # one student's zip, in the class's
                 attachment = _CANVAS.sub(r"\g<attachment>", part)
-                ids[uploader].update(map(normal_id, ids_in(submission)[:1]))
+                ids[uploader].update(map(normal_id, stated_ids(submission)[:1]))
                 files[uploader, attachment].add("/".join(submission.parts[depth:]))
         shared = {uploader for (uploader, _), names in files.items() if len(names) > 1}
         return shared | {uploader for uploader, stated in ids.items() if len(stated) > 1}

@@ -1,13 +1,13 @@
-"""From each student's pile to a score and its flags."""
+"""From each student's work to a score and its flags."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pneuteach import problems
-from pneuteach.classroom.copying import Keys, count_wrong, flag_copies
+from pneuteach.classroom.copying import AnswerKeys, count_wrong, flag_copies
 from pneuteach.classroom.graded import Graded, full_marks, score_of
 from pneuteach.classroom.hand_ins import join_hand_in
-from pneuteach.classroom.owners import Pile, ids_in
+from pneuteach.classroom.owners import StudentWork, stated_ids
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin, in_words
@@ -29,23 +29,23 @@ class Scorer:
         self.seed = seed if normal_id(seed) else None
         self.carried = carried
         self._versions: dict[str, Problem] = {}
-        self._keys: Keys | None = None
+        self._keys: AnswerKeys | None = None
 
-    def score(self, piles: Sequence[Pile]) -> Iterator[Graded]:
-        """One result for each pile, in order. The piles are first compared, to flag copies."""
-        for pile in piles:
-            join_hand_in(pile)
-        flag_copies(piles)
+    def score(self, class_work: Sequence[StudentWork]) -> Iterator[Graded]:
+        """One result for each student, in order. Their work is first compared, to flag copies."""
+        for work in class_work:
+            join_hand_in(work)
+        flag_copies(class_work)
         if self.seed:
             versions = {"the numbers without a seed": self.problem}
-            for pile in piles:
-                for student in (pile.student.id, *(other for each in pile.submissions for other in ids_in(each))):
+            for work in class_work:
+                for student in (work.student.id, *(other for each in work.submissions for other in stated_ids(each))):
                     try:
                         versions[f"the numbers of {student}"] = self._version(student)
                     except InputError:
                         continue  # it comes up again, as a flag, when that student is marked
-            self._keys = Keys(versions)
-        return map(self._score_pile, piles)
+            self._keys = AnswerKeys(versions)
+        return map(self._score_student, class_work)
 
     def _version(self, student: str) -> Problem:
         if not self.seed:
@@ -54,55 +54,55 @@ class Scorer:
             self._versions[normal_id(student)] = self.origin.build(student, self.seed)
         return self._versions[normal_id(student)]
 
-    def _score_pile(self, pile: Pile) -> Graded:
-        attempts = [each for each in pile.submissions if not each.is_stray] or pile.submissions[:1]
+    def _score_student(self, work: StudentWork) -> Graded:
+        attempts = [each for each in work.submissions if not each.is_stray] or work.submissions[:1]
         if not attempts:
-            return self._unmarked(pile, "", [*pile.flags, "missing: nothing was handed in."])
+            return self._unmarked(work, "", [*work.flags, "missing: nothing was handed in."])
         # The last counts: work under the student's own id, and of that the latest.
-        attempts.sort(key=lambda each: (all(map(pile.answers_to, ids_in(each))), each.time))
-        results = [self._score_safely(pile, each) for each in attempts]
+        attempts.sort(key=lambda each: (all(map(work.has_id, stated_ids(each))), each.time))
+        results = [self._score_safely(work, each) for each in attempts]
         *others, counted = sorted(results, key=lambda result: (result.score is not None, _has_answers(result)))
-        flags = [*pile.flags, *counted.flags]
+        flags = [*work.flags, *counted.flags]
         if others:
             flags.append(_several_submissions(counted, others))
             flags += [flag for other in others for flag in other.flags]
         return replace(counted, flags=tuple(dict.fromkeys(flags)))
 
-    def _unmarked(self, pile: Pile, source: str, flags: Sequence[str]) -> Graded:
-        student = pile.student
+    def _unmarked(self, work: StudentWork, source: str, flags: Sequence[str]) -> Graded:
+        student = work.student
         return Graded(student.id, student.name, source, None, {}, {}, None, full_marks(self.problem), tuple(flags))
 
-    def _score_safely(self, pile: Pile, submission: Submission) -> Graded:
+    def _score_safely(self, work: StudentWork, submission: Submission) -> Graded:
         try:
-            return self._score(pile, submission)
+            return self._score(work, submission)
         except InputError as error:
             reason = str(error)
         except Exception as error:  # whatever one file holds, the rest of the class is marked
             reason = f"Marking failed with {error!r:.200}."
-        return self._unmarked(pile, submission.source, [f"unreadable: {submission.source}. {reason}"])
+        return self._unmarked(work, submission.source, [f"unreadable: {submission.source}. {reason}"])
 
-    def _score(self, pile: Pile, submission: Submission) -> Graded:
+    def _score(self, work: StudentWork, submission: Submission) -> Graded:
         if submission.fault:
-            return self._unmarked(pile, submission.source, [submission.fault, *submission.flags])
+            return self._unmarked(work, submission.source, [submission.fault, *submission.flags])
         flags = [*submission.flags, *submission.gaps]
         records = [record for record in submission.records if record.problem == self.problem.name]
         if foreign := sorted({record.problem[:40] for record in submission.records} - {self.problem.name}):
             flags.append(f"another problem: {submission.source} answers {self._instead(foreign)}")
             if not records:
-                return self._unmarked(pile, submission.source, flags)
+                return self._unmarked(work, submission.source, flags)
 
         # The numbers come from the id as it was typed, which may be this student's login.
-        student = next(filter(pile.answers_to, ids_in(submission)), pile.student.id)
+        student = next(filter(work.has_id, stated_ids(submission)), work.student.id)
         marking, counted = self._mark(records, student)
-        if submission.row and self.seed and normal_id(student) != normal_id(pile.student.id):
+        if submission.row and self.seed and normal_id(student) != normal_id(work.student.id):
             # A table does not say which of a student's ids the sheet was printed for.
-            other_marking, other_counted = self._mark(records, pile.student.id)
+            other_marking, other_counted = self._mark(records, work.student.id)
             if count_wrong(other_marking) < count_wrong(marking):
                 marking, counted = other_marking, other_counted
         problem = marking.problem
         flags += self._doubts(marking, counted, submission)
         score, out_of = score_of(problem, marking.marks, self.carried), full_marks(problem)
-        who = pile.student
+        who = work.student
         return Graded(who.id, who.name, submission.source, problem, marking.marks, counted, score, out_of, tuple(flags))
 
     def _instead(self, names: list[str]) -> str:

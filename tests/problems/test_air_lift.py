@@ -8,10 +8,10 @@ from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
 from pneuteach import Worksheet
+from pneuteach.course.air_lift import pictures as views
 from pneuteach.course.air_lift import problem as air_lift
 from pneuteach.figures.profile import profile_figure
 from pneuteach.methods import solve
-from pneuteach.course.air_lift import pictures as views
 from pneuteach.tutor.marking import Marking
 
 AREA, W_S, G = math.pi * 0.2**2 / 4, 40 / 3.6, 9.81
