@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pneuteach.errors import InputError, unknown_name
 from pneuteach.line import Line
+from pneuteach.methods.properties import as_line
 from pneuteach.methods.result import Result
 
 __all__ = ["METHODS", "Result", "solve"]
@@ -19,9 +20,9 @@ def solve(line: Line | str | Path, method: str | None = None) -> Result:
     >>> round(result.blower_pressure_rise, 3), result.passes
     (4.475 psi, True)
     """
-    if not isinstance(line, Line):
-        line = Line.load(line)
-    return importlib.import_module(f"{__name__}.{method_name(method or line.method).replace('-', '_')}").solve(line)
+    line = as_line(line)
+    module = method_name(method or line.method).replace("-", "_")
+    return importlib.import_module(f"{__name__}.{module}").solve(line)
 
 
 def method_name(typed: str) -> str:

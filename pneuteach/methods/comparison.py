@@ -9,12 +9,10 @@ from pneuteach.errors import CannotConvey, NotCovered
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
 from pneuteach.methods import METHODS, solve
-from pneuteach.methods.properties import si
-from pneuteach.methods.result import Result, drop
+from pneuteach.methods.properties import as_line, si
+from pneuteach.methods.result import Result, totals
 from pneuteach.methods.sections import CAUSES
-from pneuteach.physics.notation import V
-from pneuteach.units import Quantity, format_number, unit_text
-from pneuteach.variable import Variable
+from pneuteach.units import format_number, unit_text
 
 __all__ = ["Comparison", "compare"]
 
@@ -41,6 +39,7 @@ class Comparison:
 
     @property
     def verdict(self) -> str:
+        """A sentence on the methods by which the line works, and those by which it fails."""
         passed = [method for method, result in self.results.items() if result.passes]
         if not self._failed:
             return f"✓ The line works by {_listed(passed)}." if passed else "✗ No method covers this line."
@@ -66,17 +65,13 @@ class Comparison:
         results = list(self.results.values())
         if not results:
             return []
-        losses = [result.losses for result in results]
-        rows = [
-            *(self._row(cause.capitalize(), drop, [each.get(cause) for each in losses]) for cause in CAUSES),
-            self._row("Pressure drop", drop, [result.pressure_drop for result in results]),
-            self._row("Blower pressure rise", drop, [result.blower_pressure_rise for result in results]),
-            self._row("Lowest gas velocity", V, [result.min_gas_velocity for result in results]),
-            self._row("Saltation velocity", V, [result.saltation_velocity for result in results]),
-            self._row("Choking velocity", V, [result.choking_velocity for result in results]),
-        ]
-        verdicts = ["Verdict", *("✓ works" if result.passes else "✗ fails" for result in results)]
-        return [["Method", *self.results], *(row for row in rows if any(row[1:])), verdicts]
+        columns = [{cause.capitalize(): loss for cause, loss in r.losses.items()} | totals(r) for r in results]
+        rows = [["Method", *self.results]]
+        for title in (*map(str.capitalize, CAUSES), *totals(results[0])):
+            values = [column.get(title) for column in columns]
+            if units := [unit_text(f"{value.units}") for value in values if value is not None]:
+                rows.append([f"{title} ({units[0]})", *("" if x is None else format_number(x.m) for x in values)])
+        return [*rows, ["Verdict", *("✓ works" if result.passes else "✗ fails" for result in results)]]
 
     def as_dict(self) -> dict[str, Any]:
         """Plain SI values. Each entry of `results` is what that method alone would give."""
@@ -105,10 +100,6 @@ class Comparison:
     def _failed(self) -> list[str]:
         return [*(method for method, result in self.results.items() if not result.passes), *self.cannot_convey]
 
-    def _row(self, title: str, variable: Variable, values: list[Quantity | None]) -> list[str]:
-        unit = unit_text(variable.display_unit(self.line.units))
-        return [f"{title} ({unit})", *("" if value is None else format_number(value.m) for value in values)]
-
 
 def compare(line: Line | str | os.PathLike[str]) -> Comparison:
     """Work out a line, or a line file, by every method. One that gives no result says why.
@@ -119,8 +110,7 @@ def compare(line: Line | str | os.PathLike[str]) -> Comparison:
     >>> list(comparison.not_covered)
     ['zenz-othmer', 'air-lift']
     """
-    if not isinstance(line, Line):
-        line = Line.load(line)
+    line = as_line(line)
     results, not_covered, cannot_convey = {}, {}, {}
     for method in METHODS:
         try:

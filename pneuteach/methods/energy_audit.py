@@ -12,6 +12,7 @@ from pneuteach.methods.limits import ADVISED_MARGIN
 from pneuteach.methods.pipe_sizes import pipe_sizes
 from pneuteach.methods.properties import si
 from pneuteach.methods.result import Result, drop
+from pneuteach.methods.route import without_steps
 from pneuteach.methods.scale_up import predict
 from pneuteach.methods.scale_up.friction_curve import FrictionCurve
 from pneuteach.physics import notation as n
@@ -47,6 +48,7 @@ class EnergyAudit:
         return 1 - si(specific_energy(self.best)) / si(specific_energy(self.existing))
 
     def table(self) -> list[list[str]]:
+        """The two designs side by side, as rows of text under a row of headings."""
         results, units = (self.existing, self.best), self.existing.line.units
         rows = {
             "Pipe diameter": (n.D, "D"),
@@ -85,11 +87,16 @@ def audit(plant: Line, curve: FrictionCurve) -> EnergyAudit:
 
     A design must lie within the tested Froude numbers and loadings, keep the margin over saltation and choking, and
     stay within the blower's rating.
+
+    >>> rig = Line.load("solutions/data/alumina-rig.toml")
+    >>> audit(rig, FrictionCurve.from_table(rig, "solutions/data/alumina-runs.csv")).limit
+    'the end of the tested Froude numbers'
     """
     existing = predict(plant, curve)
-    one_size = {f"route.{index}.diameter": None for index, part in enumerate(plant.route) if part.diameter is not None}
     sizes = [existing.calculation["D"], *pipe_sizes(plant).values()]
-    found = [_best_velocity(plant.with_changes(one_size | {"pipe.diameter": size}), curve) for size in sizes]
+    found = [
+        _best_velocity(plant.with_changes({**without_steps(plant), "pipe.diameter": size}), curve) for size in sizes
+    ]
     designs = [design for design in found if design]
     if not designs:
         ranges = ("{:.3g} to {:.4g}".format(*curve.tested(name)) for name in ("Fr", "mu"))
@@ -115,10 +122,13 @@ def _best_velocity(line: Line, curve: FrictionCurve) -> tuple[Result, str] | Non
         if isinstance(best, str):
             return None
         low, high = grid[max(at - 1, 0)], grid[min(at + 1, points - 1)]
-    barred = [trial for trial in (trials[low], trials[high]) if isinstance(trial, str)]
-    at_end = ["the end of the tested Froude numbers"] * (grid[at] in curve.tested("Fr"))
     assert isinstance(best, Result)
-    return best, [*barred, *at_end, "the minimum of the energy itself"][0]
+    for neighbour in (trials[low], trials[high]):
+        if isinstance(neighbour, str):
+            return best, neighbour
+    if grid[at] in curve.tested("Fr"):
+        return best, "the end of the tested Froude numbers"
+    return best, "the minimum of the energy itself"
 
 
 def _trial(line: Line, curve: FrictionCurve, froude: float) -> Result | str:

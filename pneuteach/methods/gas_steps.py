@@ -1,15 +1,15 @@
 """The steps that give the gas's state at each station of a line at one temperature."""
 
-from pneuteach.calculation import STANDARD, Calculation
+from pneuteach.calculation import STANDARD
 from pneuteach.equation import Equation
-from pneuteach.line import Line
-from pneuteach.methods import properties
-from pneuteach.methods.properties import si
+from pneuteach.methods.line_steps import LineSteps
+from pneuteach.methods.properties import STANDARD_PRESSURE, STANDARD_TEMPERATURE, si
 from pneuteach.methods.sections import State
-from pneuteach.physics import flow
+from pneuteach.methods.stations import entry_at
+from pneuteach.physics import flow, friction
 from pneuteach.physics import notation as n
-from pneuteach.units import Quantity, is_standard_flow
 
+P_a = n.P.like("P_a", "ambient_pressure", "P_a", "ambient pressure", role="ambient pressure")
 _P_0 = n.P.like("P_0", "ambient_pressure", "P_0", "ambient pressure")
 _rho_0 = n.rho_g.like("rho_0", "ambient_density", r"\rho_0", "gas density at ambient pressure")
 _density_from_ambient = Equation(
@@ -18,110 +18,82 @@ _density_from_ambient = Equation(
 )  # fmt: skip
 
 
-def suffix(station: str) -> str:
-    return station.replace("′", "_prime")
+class GasSteps(LineSteps):
+    """For a method whose gas expands along the line. A step for a station is added on first use.
 
-
-def _give_standard_flow(calculation: Calculation, given: Quantity) -> None:
-    """Nm³ and Sm³ are not at the book's standard state, so on paper their number would not fit the formulas."""
-    if is_standard_flow(given) and not any("foot" in unit for unit in given._units):
-        meaning = f"gas flow at 20 °C and the standard pressure, from {given}"
-        calculation.give(n.Q_std, given.to("m^3/h"), meaning=meaning)
-    else:
-        calculation.give(n.Q_std, given)
-
-
-def add_rate_from_flow(calculation: Calculation, line: Line) -> None:
-    """The step `w_g`, for a line that gives its gas as a standard flow."""
-    _give_standard_flow(calculation, line.gas.flow)
-    calculation.give(n.rho_std, n.rho_std.to_quantity(properties.standard_density(line), line.units))
-    calculation.step("w_g", flow.gas_rate)
-
-
-class GasSteps:
-    """Adds the gas to a calculation that already has the ambient pressure `P_a` and the area `A` at station a.
-
-    A standard flow of gas at the standard temperature is worked from that flow, as the handout does. Any other gas is
-    worked from its mass rate. `gas_rate`, in kg/s, overrides the line's own amount.
+    A `size` is the tag of a size of pipe: "" for `D` and `A`, "_2" for `D_2` and `A_2`.
     """
 
-    def __init__(self, calculation: Calculation, line: Line, gas_rate: float | None = None) -> None:
-        self.calculation, gas = calculation, line.gas
-        is_standard = abs(si(gas.temperature) - si(properties.STANDARD_TEMPERATURE)) < 1e-6 and gas.density is None
+    def add_gas(self, gas_rate: float | None = None) -> None:
+        """Add the gas, after `P_a` and the area `A` at station a. `gas_rate`, in kg/s, overrides the line's amount.
+
+        A standard flow at the standard temperature is worked from that flow, as the handout does (`from_flow`).
+        Any other gas is worked from its mass rate.
+        """
+        gas = self.line.gas
+        is_standard = abs(si(gas.temperature) - si(STANDARD_TEMPERATURE)) < 1e-6 and gas.density is None
         self.from_flow = gas.flow is not None and is_standard and gas_rate is None
+        self._velocities: dict[tuple[str, str], str] = {}  # names, by station and size
         if gas.density is None:
-            calculation.give(n.T, gas.temperature, meaning="temperature of the gas")
-            calculation.give(n.M, gas.molar_mass)
+            self.give_ideal_gas()
         if self.from_flow:
-            self._add_standard_flow(line)
-        else:
-            self._add_mass_rate(line, gas_rate)
-
-    def _add_standard_flow(self, line: Line) -> None:
-        calculation = self.calculation
-        _give_standard_flow(calculation, line.gas.flow)
-        calculation.give(n.P, properties.STANDARD_PRESSURE, "P_std", at=STANDARD, meaning="standard pressure")
-        calculation.step("rho_std", flow.gas_density, at=STANDARD, latex=n.rho_std.latex, P="P_std")
-        calculation.step("V_std", flow.velocity_at_pressure, at=STANDARD, P="P_std")
-
-    def _add_mass_rate(self, line: Line, gas_rate: float | None) -> None:
-        calculation, gas = self.calculation, line.gas
-        labels = {"at": STANDARD, "latex": _rho_0.latex, "meaning": _rho_0.meaning}
+            self.give_standard_flow()
+            self.give(n.P, STANDARD_PRESSURE, "P_std", at=STANDARD, meaning="standard pressure")
+            self.step("rho_std", flow.gas_density, at=STANDARD, latex=n.rho_std.latex, P="P_std")
+            self.step("V_std", flow.velocity_at_pressure, at=STANDARD, P="P_std")
+            return
         if gas.density is None:
-            calculation.step("rho_0", flow.gas_density, P="P_a", **labels)
+            self.step("rho_0", flow.gas_density, at=STANDARD, latex=_rho_0.latex, meaning=_rho_0.meaning, P="P_a")
         else:
-            calculation.give(n.rho_g, gas.density, "rho_0", **labels)
+            self.give(n.rho_g, gas.density, "rho_0", at=STANDARD, latex=_rho_0.latex, meaning=_rho_0.meaning)
         if gas_rate is not None:
-            calculation.give(n.w_g, n.w_g.to_quantity(gas_rate, line.units))
-        elif gas.mass_rate is not None:
-            calculation.give(n.w_g, gas.mass_rate)
-        elif gas.flow is not None:
-            add_rate_from_flow(calculation, line)
+            self.give_si(n.w_g, gas_rate)
+        elif gas.pickup_velocity is None:
+            self.add_gas_rate()
         else:
-            calculation.give(
-                n.V, gas.pickup_velocity, "V_pickup", latex=r"V_\mathrm{pickup}", meaning="pick-up velocity"
-            )
-            calculation.step("w_g", flow.gas_rate_from_velocity, rho_g="rho_0", V="V_pickup")
-        calculation.step(
-            "V_0",
-            flow.gas_velocity,
-            at=STANDARD,
-            latex="V_0",
-            meaning="gas velocity at ambient pressure",
-            rho_g="rho_0",
-        )
+            self.give(n.V, gas.pickup_velocity, "V_pickup", latex=r"V_\mathrm{pickup}", meaning="pick-up velocity")
+            self.step("w_g", flow.gas_rate_from_velocity, rho_g="rho_0", V="V_pickup")
+        meaning = "gas velocity at ambient pressure"
+        self.step("V_0", flow.gas_velocity, at=STANDARD, latex="V_0", meaning=meaning, rho_g="rho_0")
 
     def loading(self) -> str:
-        if "mu" not in self.calculation.entries:
-            self.calculation.step("mu", flow.loading_from_flow if self.from_flow else flow.loading)
-        return "mu"
+        """The name of the loading."""
+        return self.step_once("mu", flow.loading_from_flow if self.from_flow else flow.loading)
 
     def density(self, station: str) -> str:
-        """The name of the density at a station whose pressure is known. The step is added on first use."""
-        name, calculation = f"rho_{suffix(station)}", self.calculation
-        if name not in calculation.entries:
-            labels = {"at": station, "latex": rf"\rho_{{{station.replace('′', chr(39))}}}", "P": f"P_{suffix(station)}"}
-            if self.from_flow:
-                calculation.step(name, flow.density_at_pressure, **labels)
-            else:
-                calculation.step(name, _density_from_ambient, P_0="P_a", **labels)
-        return name
+        """The name of the density at a station whose pressure is known."""
+        name, pressure = entry_at("rho", station), entry_at("P", station)
+        latex = rf"\rho_{{{station}}}".replace("′", "'")
+        if self.from_flow:
+            return self.step_once(name, flow.density_at_pressure, at=station, latex=latex, P=pressure)
+        return self.step_once(name, _density_from_ambient, at=station, latex=latex, P=pressure, P_0="P_a")
 
-    def velocity(self, station: str, area: str = "A") -> str:
+    def velocity(self, station: str, size: str = "") -> str:
         """The name of the velocity at a station. Where the pipe changes size, a station has two."""
-        calculation = self.calculation
-        name = f"V_{suffix(station)}"
-        if name in calculation.entries and calculation.steps[name].inputs["A"] != area:
-            name += area.removeprefix("A") or "_1"
-        if name not in calculation.entries:
-            if self.from_flow:
-                calculation.step(name, flow.velocity_at_pressure, at=station, A=area, P=f"P_{suffix(station)}")
-            else:
-                calculation.step(name, flow.gas_velocity, at=station, A=area, rho_g=self.density(station))
-        return name
+        name = entry_at("V", station)
+        if name in self.entries:
+            name += size or "_1"
+        name, area = self._velocities.setdefault((station, size), name), "A" + size
+        if self.from_flow:
+            return self.step_once(name, flow.velocity_at_pressure, at=station, A=area, P=entry_at("P", station))
+        return self.step_once(name, flow.gas_velocity, at=station, A=area, rho_g=self.density(station))
 
-    def state(self, station: str, distance: float, area: str = "A") -> State:
-        velocity, density = self.velocity(station, area), self.density(station)
-        values = self.calculation.values
-        numbers = (values[f"P_{suffix(station)}"], values[density], values[velocity])
-        return State(station, distance, *map(float, numbers))
+    def gas_at(self, station: str, size: str = "") -> dict[str, str]:
+        """The inputs `V` and `rho_g` of a step that is worked at this station."""
+        return {"V": self.velocity(station, size), "rho_g": self.density(station)}
+
+    def state(self, station: str, distance: float, size: str = "") -> State:
+        """The gas at a station, `distance` metres from the feed point."""
+        local = self.gas_at(station, size)
+        names = (entry_at("P", station), local["rho_g"], local["V"])
+        return State(station, distance, *(float(self.values[name]) for name in names))
+
+    def fanning_factor(self, size: str, V: str, rho_g: str) -> str:
+        """The name of f from the roughness. Any station's gas will do: rho_g V is the same all along one size."""
+        D, Re, f = "D" + size, "Re" + size, "f" + size
+        self.step_once(Re, flow.reynolds_number, latex=n.Re.latex + size, V=V, rho_g=rho_g, D=D)
+        return self.step_once(f, friction.churchill, latex=f, Re=Re, D=D)
+
+    def add_pressure(self, known: str, unknown: str, drop: str) -> None:
+        """Add the pressure at station `unknown`, from that at `known` and the entry for the drop between them."""
+        self.step(entry_at("P", unknown), self.onward, at=unknown, P=entry_at("P", known), dP=drop)

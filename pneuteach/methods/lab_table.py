@@ -9,6 +9,7 @@ import numpy as np
 
 from pneuteach.errors import InputError, UnitError
 from pneuteach.files import Row, Table, read_table
+from pneuteach.physics.notation import Q_std
 from pneuteach.units import (
     Quantity,
     describe_dimension,
@@ -113,10 +114,11 @@ def _read_column(
 def _read_cell(
     text: str, unit: str, name: str, variables: Sequence[Variable], ambient: Quantity | None
 ) -> tuple[Variable, float]:
-    example = f"'{name} ({variables[0].unit}{' abs' * variables[0].is_absolute_pressure})'"
-    if not unit and variables[0].unit:
+    usual = variables[0]
+    example = f"'{name} ({usual.unit} abs)'" if usual.is_absolute_pressure else f"'{name} ({usual.unit})'"
+    if not unit and usual.unit:
         raise UnitError(f"There is no unit. Put one in the heading, as in {example}.")
-    value, *others = readings(text, ambient=ambient, difference=not variables[0].is_absolute_pressure)
+    value, *others = readings(text, ambient=ambient, difference=not usual.is_absolute_pressure)
     if others:
         raise UnitError(f"This can mean {value} or {others[0]}. Write it one of those ways.")
     for variable in variables:
@@ -124,7 +126,7 @@ def _read_cell(
             number = magnitude_in(value, variable.si)
         except UnitError:
             continue
-        if variable.name == "Q_std" and not is_standard_flow(value):
+        if variable is Q_std and not is_standard_flow(value):
             raise UnitError(f"Is {unit} a standard flow or an actual one? Give it in Nm3/h or SCFM, or as a mass rate.")
         if variable.is_absolute_pressure and gauge_reading(value) is None and not _ABSOLUTE.search(unit):
             raise UnitError(f"Is this pressure absolute or gauge? Write its unit as {unit} abs or {unit} gauge.")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from pneuteach.line import Hose, Line, Pipe
+from pneuteach.line import Hose, Line, Part, Pipe
 from pneuteach.methods.properties import si, terminal_velocity
 from pneuteach.methods.sections import Section, State
 from pneuteach.physics import choking, flow, saltation
@@ -26,6 +26,7 @@ class Limit:
 
     @property
     def margin(self) -> float:
+        """The gas velocity over this least one."""
         return self.state.velocity / self.velocity
 
 
@@ -38,8 +39,8 @@ def margin_text(margin: float) -> str:
     return f"{math.floor(margin * 100 + 1e-6) / 100:.2f}"
 
 
-def kinds_for(part: object) -> list[Kind]:
-    """A sloping pipe can fail in either way."""
+def kinds_for(part: Part) -> list[Kind]:
+    """The limits that apply to a part. A sloping pipe can fail in either way."""
     if isinstance(part, Hose):
         return ["saltation"]
     if not isinstance(part, Pipe):
@@ -70,9 +71,12 @@ def local_limits(line: Line, sections: Sequence[Section]) -> list[Limit]:
 
 
 def _least_velocity(line: Line, kind: Kind, state: State, diameter: float) -> float:
+    size, density = line.solids.particle_diameter, line.solids.particle_density
     local = {"w_s": si(line.solids.rate), "D": diameter, "rho_g": state.density}
     if kind == "saltation":
-        return saltation.rizk.evaluate(local | {"d_p": si(line.solids.particle_diameter)})
+        assert size is not None
+        return saltation.rizk.evaluate(local | {"d_p": si(size)})
+    assert density is not None
     flux = flow.solids_flux.evaluate(local | {"A": flow.pipe_area.evaluate(local)})
-    solids = {"G": flux, "rho_p": si(line.solids.particle_density), "U_t": terminal_velocity(line, state.density)}
+    solids = {"G": flux, "rho_p": si(density), "U_t": terminal_velocity(line, state.density)}
     return choking.choking_velocity.evaluate(local | solids)

@@ -1,5 +1,6 @@
 """What every method needs from a line, as plain SI numbers, with the defaults for what its file leaves out."""
 
+import os
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Line
 from pneuteach.physics import drag, flow
+from pneuteach.physics import notation as n
 from pneuteach.units import Q, Quantity, magnitude_in, si_unit
 
 STANDARD_PRESSURE = Q("14.7 psia")
@@ -24,6 +26,11 @@ def _si_unit(units: Any) -> str:
     return si_unit(f"{units}".removeprefix("dimensionless"))
 
 
+def as_line(line: Line | str | os.PathLike[str]) -> Line:
+    """The line itself, or the one in a file."""
+    return line if isinstance(line, Line) else Line.load(line)
+
+
 def ambient_density(line: Line) -> float:
     """The gas density at ambient pressure and the line's temperature."""
     gas = line.gas
@@ -34,25 +41,38 @@ def ambient_density(line: Line) -> float:
 
 def standard_density(line: Line) -> float:
     """The density that turns a standard flow of this line's gas into a mass rate."""
-    pressures = si(STANDARD_PRESSURE) / si(line.gas.ambient_pressure)
-    return ambient_density(line) * pressures * si(line.gas.temperature) / si(STANDARD_TEMPERATURE)
+    return at_standard(ambient_density(line), si(line.gas.ambient_pressure), si(line.gas.temperature))
+
+
+def at_standard(density: float, pressure: float, temperature: float) -> float:
+    """The standard density of a gas that has this density at this pressure and temperature."""
+    return density * (si(STANDARD_PRESSURE) / pressure) * temperature / si(STANDARD_TEMPERATURE)
 
 
 def viscosity(line: Line) -> float:
+    """The file's value, or else that of air at the line's temperature."""
     if line.gas.viscosity is not None:
         return si(line.gas.viscosity)
     return flow.air_viscosity.evaluate({"T": si(line.gas.temperature)})
 
 
 def roughness(line: Line) -> Quantity:
+    """The file's value, or else that of steel."""
     return STEEL_ROUGHNESS if line.pipe.roughness is None else line.pipe.roughness
+
+
+def intake_loss(line: Line) -> Quantity:
+    """The file's value, or else zero."""
+    return n.dP.to_quantity(0.0, line.units) if line.blower.intake_loss is None else line.blower.intake_loss
 
 
 def terminal_velocity(line: Line, gas_density: float) -> float:
     """The file's value, or else the drag table's."""
     if line.solids.terminal_velocity is not None:
         return si(line.solids.terminal_velocity)
-    particle = {"d_p": si(line.solids.particle_diameter), "rho_p": si(line.solids.particle_density)}
+    size, density = line.solids.particle_diameter, line.solids.particle_density
+    assert size is not None and density is not None
+    particle = {"d_p": si(size), "rho_p": si(density)}
     return drag.terminal_velocity.evaluate(particle | {"rho_g": gas_density, "eta": viscosity(line)})
 
 
@@ -67,6 +87,7 @@ def gas_rate(line: Line, feed_velocity: Callable[[float], float] | None = None) 
         return si(gas.mass_rate)
     if gas.flow is not None:
         return si(gas.flow) * standard_density(line)
+    assert gas.pickup_velocity is not None
     wanted = si(gas.pickup_velocity)
     rate = ambient_density(line) * wanted * flow.pipe_area.evaluate({"D": si(line.diameters[0])})
     if feed_velocity is None:

@@ -1,6 +1,6 @@
 """What a method returns: the line's sections, and from them its totals, its warnings and its verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -9,16 +9,37 @@ from pneuteach.calculation import Calculation
 from pneuteach.line import Equipment, Line
 from pneuteach.markup import escape, markdown_table
 from pneuteach.methods.limits import ADVISED_MARGIN, Kind, Limit, kinds_for, local_limits, margin_text, missing_for
-from pneuteach.methods.properties import si
+from pneuteach.methods.properties import intake_loss, si
 from pneuteach.methods.sections import CAUSES, Section, State
 from pneuteach.physics.notation import L, P, V, dP, rho_g
-from pneuteach.units import Quantity, format_number, unit_text
+from pneuteach.units import Quantity, System, format_number, unit_text
 from pneuteach.variable import Variable
 
 _KINDS: tuple[Kind, ...] = ("saltation", "choking")
 _COMPRESSIBLE_MACH = 0.3
 _ROUNDING = 1e-9
 drop = dP.like("dP", "pressure_drop", dP.latex, dP.meaning, unit="kPa")
+
+
+def heading(title: str, variable: Variable, system: System) -> str:
+    """A title with its unit, such as "Drop (kPa)"."""
+    return f"{title} ({unit_text(variable.display_unit(system))})"
+
+
+def in_si(values: Mapping[str, Quantity | None]) -> dict[str, float | None]:
+    """Quantities as plain SI numbers, for JSON. None stays None."""
+    return {key: None if value is None else si(value) for key, value in values.items()}
+
+
+def totals(result: "Result") -> dict[str, Quantity | None]:
+    """The figures that sum a result up, by title."""
+    return {
+        "Pressure drop": result.pressure_drop,
+        "Blower pressure rise": result.blower_pressure_rise,
+        "Lowest gas velocity": result.min_gas_velocity,
+        "Saltation velocity": result.saltation_velocity,
+        "Choking velocity": result.choking_velocity,
+    }
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -39,17 +60,18 @@ class Result:
 
     @property
     def blower_pressure_rise(self) -> Quantity:
-        intake = self.line.blower.intake_loss
-        return self._quantity(drop, si(self.pressure_drop) + (0 if intake is None else si(intake)))
+        """The line's drop and the loss in the blower's intake."""
+        return self._quantity(drop, si(self.pressure_drop) + si(intake_loss(self.line)))
 
     @property
     def losses(self) -> dict[str, Quantity]:
         """The pressure drop by cause."""
-        totals = {cause: sum(section.losses.get(cause, 0) for section in self.sections) for cause in CAUSES}
-        return {cause: self._quantity(drop, total) for cause, total in totals.items() if total}
+        by_cause = {cause: sum(section.losses.get(cause, 0) for section in self.sections) for cause in CAUSES}
+        return {cause: self._quantity(drop, total) for cause, total in by_cause.items() if total}
 
     @property
     def min_gas_velocity(self) -> Quantity:
+        """The lowest at any station in the pipe."""
         in_pipe = [s for s in self.sections if not isinstance(self.line.route[s.part], Equipment)] or self.sections
         return self._quantity(V, min(state.velocity for s in in_pipe for state in (s.inlet, s.outlet)))
 
@@ -60,10 +82,12 @@ class Result:
 
     @property
     def choking_velocity(self) -> Quantity | None:
+        """The largest along the legs that rise."""
         return self._largest("choking")
 
     @cached_property
     def limits(self) -> list[Limit]:
+        """The saltation and choking velocities at each station where they apply."""
         return local_limits(self.line, self.sections)
 
     def tightest(self, kind: Kind) -> Limit | None:
@@ -86,32 +110,32 @@ class Result:
 
     @property
     def passes(self) -> bool:
+        """Whether the line keeps its velocity margin and its blower's rating."""
         return not self.failures
 
     @property
     def verdict(self) -> str:
+        """A sentence on whether the line works, and if not, why."""
         if self.failures:
             return "✗ The line fails. " + " ".join(self.failures)
         rise, rating = self._text(self.blower_pressure_rise), self.line.blower.max_pressure_rise
-        blower = (
-            f", if its blower can add {rise}"
-            if rating is None
-            else f": it needs {rise} of the blower's {self._text(rating)}"
-        )
-        unchecked = " and ".join(self._unchecked)
-        return f"✓ The line works{blower}." + (f" Not checked: {unchecked}." if unchecked else "")
+        if rating is None:
+            verdict = f"✓ The line works, if its blower can add {rise}."
+        else:
+            verdict = f"✓ The line works: it needs {rise} of the blower's {self._text(rating)}."
+        if self._unchecked:
+            verdict += f" Not checked: {' and '.join(self._unchecked)}."
+        return verdict
 
     @property
     def warnings(self) -> list[str]:
+        """What makes the result less sure, or the design less safe, without failing it."""
         found = [*self.calculation.warnings, *self.cautions]
-        found += [
-            f"{self._margin_text(limit)}; {ADVISED_MARGIN} times is advised." for limit in self._below(ADVISED_MARGIN)
-        ]
+        for limit in self._below(ADVISED_MARGIN):
+            found.append(f"{self._margin_text(limit)}; {ADVISED_MARGIN} times is advised.")
         for kind in self._unchecked:
-            found.append(
-                f"{kind.capitalize()} was not checked: give {' and '.join(missing_for(self.line, kind))} "
-                "under [solids]."
-            )
+            keys = " and ".join(missing_for(self.line, kind))
+            found.append(f"{kind.capitalize()} was not checked: give {keys} under [solids].")
         mach = max(state.mach for section in self.sections for state in (section.inlet, section.outlet))
         if mach > _COMPRESSIBLE_MACH:
             found.append(f"The gas reaches Mach {mach:.2f}. The method is meant for slower flow.")
@@ -120,26 +144,19 @@ class Result:
     def table(self) -> list[list[str]]:
         """The stations in flow order, as rows of text under a row of headings."""
         columns = {"Distance": L, "Pressure": P, "Velocity": V, "Density": rho_g, "Drop": drop}
-        units = [f"{title} ({unit_text(v.display_unit(self.line.units))})" for title, v in columns.items()]
+        headings = [heading(title, variable, self.line.units) for title, variable in columns.items()]
 
-        def row(state: State, after: str, fall: float | None) -> list[str]:
-            values = (state.distance, state.pressure, state.velocity, state.density, fall)
-            shown = zip(columns.values(), values, strict=True)
-            return [state.label, after, *("" if x is None else format_number(self._quantity(v, x).m) for v, x in shown)]
+        def cells(state: State, *fall: float) -> list[str]:
+            values = (state.distance, state.pressure, state.velocity, state.density, *fall)
+            return [format_number(self._quantity(v, x).m) for v, x in zip(columns.values(), values, strict=False)]
 
-        rows = [row(section.outlet, section.name, section.pressure_drop) for section in self.sections]
-        return [["Station", "After", *units], row(self.sections[0].inlet, "feed point", None), *rows]
+        feed = self.sections[0].inlet
+        rows = [[s.outlet.label, s.name, *cells(s.outlet, s.pressure_drop)] for s in self.sections]
+        return [["Station", "After", *headings], [feed.label, "feed point", *cells(feed), ""], *rows]
 
     def summary(self) -> dict[str, str]:
         """The totals, as text."""
-        totals = {
-            "Pressure drop": self.pressure_drop,
-            "Blower pressure rise": self.blower_pressure_rise,
-            "Lowest gas velocity": self.min_gas_velocity,
-            "Saltation velocity": self.saltation_velocity,
-            "Choking velocity": self.choking_velocity,
-        }
-        texts = {title: f"{format_number(q.m)} {q.units}" for title, q in totals.items() if q is not None}
+        texts = {title: f"{format_number(q.m)} {q.units}" for title, q in totals(self).items() if q is not None}
         for limit in filter(None, map(self.tightest, _KINDS)):
             texts[f"{limit.kind.capitalize()} velocity"] += f" (least local margin {margin_text(limit.margin)})"
         return texts
@@ -147,7 +164,7 @@ class Result:
     def as_dict(self) -> dict[str, Any]:
         """Plain SI values, as `pneuteach solve --json` prints them."""
         states = [self.sections[0].inlet, *(section.outlet for section in self.sections)]
-        totals = {
+        figures = {
             "pressure_drop_Pa": self.pressure_drop,
             "blower_pressure_rise_Pa": self.blower_pressure_rise,
             "min_gas_velocity_m_s": self.min_gas_velocity,
@@ -156,12 +173,12 @@ class Result:
         }
         return {
             "method": self.method,
-            **{key: None if value is None else si(value) for key, value in totals.items()},
+            **in_si(figures),
             "passes": self.passes,
             "verdict": self.verdict,
             "warnings": self.warnings,
             "notes": list(self.notes),
-            "losses_Pa": {cause: si(loss) for cause, loss in self.losses.items()},
+            "losses_Pa": in_si(self.losses),
             "stations": [
                 {"label": s.label, "distance_m": s.distance, "pressure_Pa": s.pressure, "gas_velocity_m_s": s.velocity}
                 for s in states
@@ -169,14 +186,14 @@ class Result:
         }
 
     def __repr__(self) -> str:
-        totals = [f"{title}: {value}" for title, value in self.summary().items()]
-        return "\n".join([*totals, *(f"⚠ {warning}" for warning in self.warnings), self.verdict])
+        summary = [f"{title}: {value}" for title, value in self.summary().items()]
+        return "\n".join([*summary, *(f"⚠ {warning}" for warning in self.warnings), self.verdict])
 
     def _repr_markdown_(self) -> str:
         table = markdown_table([[escape(cell) for cell in row] for row in self.table()], "llrrrrr")
-        totals = " · ".join(f"{title} **{value}**" for title, value in self.summary().items())
+        summary = " · ".join(f"{title} **{value}**" for title, value in self.summary().items())
         lines = [*(f"⚠ {warning}" for warning in self.warnings), *self.notes]
-        return "\n\n".join([table, totals, f"**{escape(self.verdict)}**", *map(escape, lines)])
+        return "\n\n".join([table, summary, f"**{escape(self.verdict)}**", *map(escape, lines)])
 
     @property
     def _unchecked(self) -> list[Kind]:

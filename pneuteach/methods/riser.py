@@ -24,6 +24,10 @@ _COLUMNS = (
     Column(["solids flux", "mass flux", "flux", "G", "Gs"], [n.G]),
     Column(["pressure gradient", "gradient", "dP/dz", "dP/L", "dpdz"], [_gradient]),
 )
+_RISER_LAWS = (
+    flow.reynolds_number, friction.churchill, wall_friction.fanning, wall_friction.konno_saito,
+    momentum.riser_particle_velocity,
+)  # fmt: skip
 _FAR_OFF = 3
 
 
@@ -49,20 +53,16 @@ class RiserComparison:
     rig: Mapping[str, float]
     includes_gas_weight: bool
 
-    def model(self, velocity: Any, flux: Any) -> np.ndarray:
+    def model(self, velocity: float | np.ndarray, flux: float | np.ndarray) -> np.ndarray:
         """The model's gradient in Pa/m, at superficial velocities in m/s and solids fluxes in kg/(m² s)."""
         values: dict[str, Any] = {**self.rig, "V": velocity, "G": flux, "w_s": flux, "A": 1.0, "L": 1.0}
-        for name, equation in (
-            ("Re", flow.reynolds_number),
-            ("f", friction.churchill),
-            ("F_gw", wall_friction.fanning),
-            ("F_pw", wall_friction.konno_saito),
-            ("V_p", momentum.riser_particle_velocity),
-        ):
-            values[name] = equation.unchecked(values)
+        for equation in _RISER_LAWS:
+            values[equation.result.name] = equation.unchecked(values)
         # With no solids their velocity may be zero, and means nothing.
         values["epsilon"] = flow.voidage.unchecked(values | {"V_p": np.where(flux, values["V_p"], 1.0)})
-        values["rho_mix"] = flow.mixture_density.unchecked(values) - self.rig["rho_g"] * (not self.includes_gas_weight)
+        values["rho_mix"] = flow.mixture_density.unchecked(values)
+        if not self.includes_gas_weight:
+            values["rho_mix"] -= self.rig["rho_g"]
         return np.asarray(momentum.riser.unchecked(values))
 
     @cached_property
@@ -72,14 +72,17 @@ class RiserComparison:
 
     @property
     def gas_only(self) -> Agreement | None:
+        """The agreement at the points without solids, or None if there are none."""
         return _agreement(self.ratios[self.flux == 0])
 
     @property
     def with_solids(self) -> Agreement | None:
+        """The agreement at the other points, or None if there are none."""
         return _agreement(self.ratios[self.flux > 0])
 
     @cached_property
     def warnings(self) -> list[str]:
+        """Where the model does not apply to the data, or is far from them."""
         found = drag.terminal_velocity.out_of_range(self.rig)
         choked = sum(
             velocity < choking.choking_velocity.evaluate({**self.rig, "G": flux})
@@ -129,9 +132,16 @@ def compare_riser(
 
     The gradients must be those of steady flow, clear of the feeder. A differential gauge whose leads are full of the
     same gas does not feel that gas's weight: for such readings, pass `includes_gas_weight=False`.
+
+    >>> beads = {"particle_diameter": "150 um", "particle_density": "2500 kg/m^3", "pipe_diameter": "80 mm"}
+    >>> lab = compare_riser("solutions/data/riser-synthetic.csv", gas_density="1.2 g/L", viscosity="0.018 cP", **beads)
+    >>> round(lab.gas_only.median, 2)
+    0.98
     """
     given = {n.D: pipe_diameter, n.d_p: particle_diameter, n.rho_p: particle_density, n.rho_g: gas_density}
-    given |= {n.eta: viscosity, n.k: roughness} | ({} if terminal_velocity is None else {n.U_t: terminal_velocity})
+    given |= {n.eta: viscosity, n.k: roughness}
+    if terminal_velocity is not None:
+        given[n.U_t] = terminal_velocity
     rig = {variable.name: float(variable.read(Q(value))) for variable, value in given.items()}
     for small, large in ((n.d_p, n.D), (n.k, n.D), (n.rho_g, n.rho_p)):
         if rig[small.name] >= rig[large.name]:

@@ -1,24 +1,28 @@
 """Names for the stations and the equipment of a route."""
 
+import itertools
 import re
 import string
 import unicodedata
 from collections.abc import Collection
 
 from pneuteach.line import Line
+from pneuteach.methods.route import in_march_order
 
 _LETTERS = string.ascii_lowercase.replace("p", "")  # V_p and rho_p belong to the particles
+_RESERVED = ("accel", "blower", "intake", "line", "rating")  # these, and short names, belong to the steps of a method
 
 
 def station_letters(line: Line) -> dict[int, str]:
     """A letter for each joint of the route (0 is the feed point), starting at the end whose pressure is known."""
-    joints = range(len(line.route) + 1)
-    return {joint: _letter(n) for n, joint in enumerate(reversed(joints) if line.system == "pressure" else joints)}
+    rounds = itertools.chain([""], map(str, itertools.count(2)))
+    letters = (letter + number for number in rounds for letter in _LETTERS)
+    return dict(zip(in_march_order(line, range(len(line.route) + 1)), letters, strict=False))
 
 
-def _letter(number: int) -> str:
-    rounds, place = divmod(number, len(_LETTERS))
-    return _LETTERS[place] + (str(rounds + 1) if rounds else "")
+def entry_at(symbol: str, station: str) -> str:
+    """The name of a value at a station, such as P_b or V_a_prime."""
+    return f"{symbol}_{station.replace('′', '_prime')}"
 
 
 def free_name(prefix: str, text: str, taken: Collection[str]) -> str:
@@ -29,9 +33,7 @@ def free_name(prefix: str, text: str, taken: Collection[str]) -> str:
     """
     words = re.findall("[a-z0-9]+", unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode().lower())
     stem = "_".join(words)[:24].rstrip("_")
-    # Short names and these words belong to the steps of a method.
-    is_reserved = (
-        len(stem) < 3 or any(map(str.isdigit, stem[:3])) or stem in ("accel", "blower", "intake", "line", "rating")
-    )
-    base = f"{prefix}_{stem}_equipment".replace("__", "_") if is_reserved else f"{prefix}_{stem}"
-    return next(name for n in range(1, len(taken) + 2) if (name := base if n == 1 else f"{base}_{n}") not in taken)
+    if len(stem) < 3 or any(map(str.isdigit, stem[:3])) or stem in _RESERVED:
+        stem = f"{stem}_equipment".lstrip("_")
+    numbered = (f"{prefix}_{stem}_{number}" for number in itertools.count(2))
+    return next(name for name in itertools.chain([f"{prefix}_{stem}"], numbered) if name not in taken)

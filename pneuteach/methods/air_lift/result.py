@@ -1,5 +1,6 @@
 """What the air-lift method returns: the usual Result, with the profiles up the pipe and the power."""
 
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,7 +11,9 @@ import numpy as np
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Line
 from pneuteach.methods.air_lift.shooting import Lift, Profile
-from pneuteach.methods.result import Result
+from pneuteach.methods.properties import si
+from pneuteach.methods.result import Result, in_si
+from pneuteach.methods.route import STEP_IS_FREE
 from pneuteach.methods.sections import Section, State
 from pneuteach.physics import air_lift
 from pneuteach.physics import notation as n
@@ -37,39 +40,33 @@ class LiftResult(Result):
     @property
     def power(self) -> Quantity | None:
         """The useful power of compression over the route's pressure ratio. It needs a `polytropic_exponent`."""
-        return None if self._power is None else self._quantity(air_lift.W, self._power)
+        exponent, feed, end = self.line.air_lift.polytropic_exponent, self.sections[0].inlet, self.sections[-1].outlet
+        if exponent is None:
+            return None
+        states = {"P_in": feed.pressure, "P_out": end.pressure, "rho_out": end.density, "n": exponent}
+        law = air_lift.polytropic_power if exponent > 1 + 1e-9 else air_lift.isothermal_power
+        return self._quantity(air_lift.W, law.evaluate(states | {"w_g": self.calculation.values["w_g"]}))
 
     @property
     def specific_energy(self) -> Quantity | None:
         """That power per unit of solids rate and of height."""
-        return None if self._power is None else self._quantity(air_lift.e, self._energy)
+        if (power := self.power) is None:
+            return None
+        values = {"W": si(power), "w_s": self.calculation.values["w_s"], "H": self.profiles[-1].y[-1]}
+        return self._quantity(air_lift.e, air_lift.specific_energy.evaluate(values))
 
     def summary(self) -> dict[str, str]:
+        """The totals as text, with the power and the specific energy."""
         more = {"Polytropic power": self.power, "Specific energy": self.specific_energy}
         return super().summary() | {
             title: f"{format_number(q.m)} {unit_text(f'{q.units}')}" for title, q in more.items() if q is not None
         }
 
     def as_dict(self) -> dict[str, Any]:
-        return super().as_dict() | {
-            "particle_exit_velocity_m_s": float(self.profiles[-1].V_p[-1]),
-            "polytropic_power_W": self._power,
-            "specific_energy_J_kg_m": None if self._power is None else self._energy,
-        }
-
-    @cached_property
-    def _power(self) -> float | None:
-        exponent, feed, end = self.line.air_lift.polytropic_exponent, self.sections[0].inlet, self.sections[-1].outlet
-        if exponent is None:
-            return None
-        states = {"P_in": feed.pressure, "P_out": end.pressure, "rho_out": end.density, "n": exponent}
-        law = air_lift.polytropic_power if exponent > 1 + 1e-9 else air_lift.isothermal_power
-        return float(law.evaluate(states | {"w_g": self.calculation.values["w_g"]}))
-
-    @property
-    def _energy(self) -> float:
-        values = {"W": self._power, "w_s": self.calculation.values["w_s"], "H": self.profiles[-1].y[-1]}
-        return float(air_lift.specific_energy.evaluate(values))
+        """Plain SI values, with the solids' velocity at the top, the power and the specific energy."""
+        exit_velocity = {"particle_exit_velocity_m_s": float(self.profiles[-1].V_p[-1])}
+        energy = in_si({"polytropic_power_W": self.power, "specific_energy_J_kg_m": self.specific_energy})
+        return super().as_dict() | exit_velocity | energy
 
 
 def leg_sections(lift: Lift, profiles: Sequence[Profile], letters: Mapping[int, str], P_top: float) -> list[Section]:
@@ -99,7 +96,7 @@ def leg_sections(lift: Lift, profiles: Sequence[Profile], letters: Mapping[int, 
             for cause, gradient in gradients.items()
         }
         drops["acceleration"] = -np.diff(pressures) - sum(drops.values())
-        for index, ends in enumerate(zip(states, states[1:], strict=False)):
+        for index, ends in enumerate(itertools.pairwise(states)):
             causes = {cause: float(drop[index]) for cause, drop in drops.items()}
             sections.append(Section("vertical pipe", part, leg.D, *ends, causes))
     return sections
@@ -129,7 +126,7 @@ def remarks(line: Line, lift: Lift, profiles: Sequence[Profile]) -> tuple[list[s
         )
     notes = ["The pressure that the nozzle needs to bring the gas up to speed is not included."]
     if len({leg.D for leg in lift.legs}) > 1:
-        notes.append("A change of pipe size is taken to cost no pressure.")
+        notes.append(STEP_IS_FREE)
     if line.solids.terminal_velocity is not None:
         notes.append("The given terminal velocity serves the choking check alone: the drag is Kaskas's.")
     return cautions, notes

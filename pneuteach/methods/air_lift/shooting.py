@@ -40,6 +40,11 @@ class Leg:
     D: float
     f: float
 
+    @property
+    def area(self) -> float:
+        """The cross-section."""
+        return _plain(flow.pipe_area)(self.D)
+
 
 @dataclass(frozen=True)
 class Lift:
@@ -57,9 +62,8 @@ class Lift:
     gas_equation: Equation
 
     def fluxes(self, leg: Leg) -> tuple[float, float]:
-        """Of the solids and of the gas."""
-        area = _plain(flow.pipe_area)(leg.D)
-        return self.w_s / area, self.w_g / area
+        """The mass fluxes of the solids and of the gas in a leg."""
+        return self.w_s / leg.area, self.w_g / leg.area
 
     def lowest_pressure(self, leg: Leg) -> float:
         """Below this the gas nears the speed at which its equation is singular."""
@@ -88,13 +92,13 @@ def _plain(equation: Equation) -> Callable[..., float]:
     return eval(f"lambda {arguments}: {equation.formula}", {"sqrt": math.sqrt, "Abs": abs, "pi": math.pi})
 
 
-def _slopes(lift: Lift, leg: Leg) -> Callable[[Any, float], tuple[float, float, float]]:
+def _slopes(lift: Lift, leg: Leg) -> Callable[[np.ndarray, float], tuple[float, float, float]]:
     """d/dy of (V_p, P, t). A bad shot is held off both singularities, so that it still says by how much it missed."""
     reynolds, kaskas, drag = map(_plain, (air_lift.slip_reynolds_number, air_lift.kaskas, air_lift.drag_per_mass))
     concentration, motion, gas = map(_plain, (air_lift.concentration, air_lift.particle_motion, lift.gas_equation))
     (G, gas_flux), lowest, gravity = lift.fluxes(leg), lift.lowest_pressure(leg), g.constant
 
-    def slopes(state: Any, y: float) -> tuple[float, float, float]:
+    def slopes(state: np.ndarray, y: float) -> tuple[float, float, float]:
         V_p, P, _ = state.tolist()
         V_p, P = max(V_p, _STALLED), max(P, lowest)
         rho_g = lift.rho_per_P * P
@@ -107,7 +111,7 @@ def _slopes(lift: Lift, leg: Leg) -> Callable[[Any, float], tuple[float, float, 
     return slopes
 
 
-def _integrate(lift: Lift, P_in: float, grid: Any) -> list[Any]:
+def _integrate(lift: Lift, P_in: float, grid: np.ndarray) -> list[np.ndarray]:
     """For each leg, rows of (V_p, P, t) at the heights of the grid."""
     # Fine powder makes the equations stiff. odeint notices that, and does its stepping in compiled code.
     from scipy.integrate import ODEintWarning, odeint
@@ -126,18 +130,15 @@ def _integrate(lift: Lift, P_in: float, grid: Any) -> list[Any]:
     return legs
 
 
-def end_pressure(lift: Lift, P_in: float) -> float:
-    """One shot. The result may be absurd, such as a negative pressure."""
-    return float(_integrate(lift, P_in, _GRID[[0, -1]])[-1][-1, 1])
-
-
 def _shoot(lift_at: Callable[[float], Lift], P_out: float, highest: float, if_none: str) -> float:
     """The inlet pressure, up to `highest`, whose shot ends at `P_out`. The lift may depend on that pressure."""
     from scipy.optimize import brentq
 
     @cache
     def miss(P_in: float) -> float:
-        return end_pressure(lift_at(P_in), P_in) - P_out
+        """A shot may end at an absurd pressure, such as a negative one."""
+        _, P_top, _ = _integrate(lift_at(P_in), P_in, _GRID[[0, -1]])[-1][-1]
+        return float(P_top) - P_out
 
     low, high = P_out, min(1.5 * P_out, highest)
     while high <= low or miss(high) < 0:
@@ -183,8 +184,11 @@ def climb(lift: Lift, P_in: float, is_vacuum: bool = False) -> tuple[Profile, ..
     for leg, rows in zip(lift.legs, _integrate(lift, P_in, _GRID), strict=True):
         V_p, P, t = rows.T
         stalled, sonic = V_p <= _STALLED, lift.lowest_pressure(leg) >= P
-        if (failed := stalled | sonic).any():
-            raise CannotConvey(_STALL if stalled[failed.argmax()] else _NO_VACUUM_LEFT if is_vacuum else _SONIC)
+        failed = stalled | sonic
+        if stalled[failed.argmax()]:
+            raise CannotConvey(_STALL)
+        if failed.any():
+            raise CannotConvey(_NO_VACUUM_LEFT if is_vacuum else _SONIC)
         G, gas_flux = lift.fluxes(leg)
         at = vars(lift) | vars(leg) | {"G": G, "V_p": V_p, "rho_g": lift.rho_per_P * P}
         at["V"] = gas_flux / at["rho_g"]

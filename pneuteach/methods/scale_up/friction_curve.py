@@ -16,7 +16,7 @@ from pneuteach.methods.properties import si
 from pneuteach.methods.scale_up import whole_line
 from pneuteach.physics import notation as n
 from pneuteach.physics import particle_velocity, scale_up
-from pneuteach.units import format_number
+from pneuteach.units import Quantity, format_number
 
 
 def _headings(things: str, symbols: str) -> list[str]:
@@ -45,7 +45,7 @@ class FrictionCurve:
     """
 
     rig: Line
-    runs: Mapping[str, Any]
+    runs: Mapping[str, np.ndarray]
     velocity_ratio: float
     factor: float
     exponent: float
@@ -57,6 +57,11 @@ class FrictionCurve:
 
         It needs the columns "solids rate", "gas rate" (by mass or as a standard flow) and "pressure drop", from the
         feed point to the end of the route. "Inlet pressure" and "outlet pressure" may replace the drop, or join it.
+
+        >>> runs = b"solids (kg/h),air (kg/h),dp (mbar)\\n500,130,90\\n700,290,167"
+        >>> curve = FrictionCurve.from_table(Line.load("solutions/data/alumina-rig.toml"), "runs.csv", data=runs)
+        >>> round(curve.exponent, 2)
+        -0.7
         """
         table = read_measurements(path, _COLUMNS, ambient=rig.gas.ambient_pressure, data=data)
         fixed = whole_line.line_values(rig, "rig") | {"phi": _velocity_ratio(rig)}
@@ -72,12 +77,15 @@ class FrictionCurve:
         _check_runs(table.source, runs)
         x, y = np.log(runs["Fr"]), np.log(runs["lambda_s"])
         exponent = float(np.polyfit(x, y, 1)[0]) if np.ptp(x) > np.log(_LEAST_SPAN) else 0.0
-        notes = [f"Runs without solids were left out: {np.sum(~loaded)}."] * (not loaded.all())
-        notes += ["The runs lie at about one Froude number, so the curve is taken as level."] * (not exponent)
+        notes = []
+        if not loaded.all():
+            notes.append(f"Runs without solids were left out: {np.sum(~loaded)}.")
+        if not exponent:
+            notes.append("The runs lie at about one Froude number, so the curve is taken as level.")
         return cls(rig, runs, fixed["phi"], float(np.exp(np.mean(y - exponent * x))), exponent, tuple(notes))
 
-    def __call__(self, froude_number: Any) -> Any:
-        """The route-free coefficient, as a plain number."""
+    def __call__(self, froude_number: float | np.ndarray | Quantity) -> Any:
+        """The route-free coefficient, as a plain number or an array of them."""
         return scale_up.friction_curve.evaluate({"a": self.factor, "b": self.exponent, "Fr": n.Fr.read(froude_number)})
 
     def tested(self, name: str) -> tuple[float, float]:
@@ -89,7 +97,7 @@ class FrictionCurve:
         """The largest share of a run's pressure drop by which the curve misses it."""
         return float(np.max(np.abs(self(self.runs["Fr"]) - self.runs["lambda_s"]) / self.runs["lambda_tot"]))
 
-    def extrapolations(self, values: Mapping[str, Any]) -> list[str]:
+    def extrapolations(self, values: Mapping[str, float]) -> list[str]:
         """A warning for each of Fr and mu that lies outside the tests."""
         found = []
         for name, title in (("Fr", "Froude number"), ("mu", "loading")):
@@ -102,6 +110,7 @@ class FrictionCurve:
 
     @property
     def warnings(self) -> list[str]:
+        """A warning if the curve fits its runs badly."""
         if self.scatter <= _LARGE_SCATTER:
             return []
         return [
@@ -134,16 +143,18 @@ def _velocity_ratio(rig: Line) -> float:
     return float(particle_velocity.hinkle_handout.evaluate({"d_p": si(size), "rho_p": si(density)}))
 
 
-def _end_pressures(table: Measurements, rig: Line) -> tuple[Any, Any]:
+def _end_pressures(table: Measurements, rig: Line) -> tuple[np.ndarray, np.ndarray]:
     """The absolute pressures at the two ends of the route. One that was not measured is open to the atmosphere."""
     start, end, drop = (table.values.get(name) for name in ("P_in", "P_out", "dP"))
     if start is None and rig.system == "vacuum" and (end is None or drop is None):
         start = np.full(len(table.rows), si(rig.gas.ambient_pressure))
     if end is None and rig.system == "pressure" and (start is None or drop is None):
         end = np.full(len(table.rows), si(rig.gas.ambient_pressure))
-    if drop is not None:
-        # A difference that was measured directly is more exact than two gauges.
-        return (start, start - drop) if end is None else (end + drop, end)
+    # A difference that was measured directly is more exact than two gauges.
+    if drop is not None and end is not None:
+        return end + drop, end
+    if drop is not None and start is not None:
+        return start, start - drop
     if start is None or end is None:
         raise InputError(
             f"{table.source} has no column headed 'pressure drop'. Add that column, or rename the one that holds it, "
@@ -152,7 +163,7 @@ def _end_pressures(table: Measurements, rig: Line) -> tuple[Any, Any]:
     return start, end
 
 
-def _check_runs(source: str, runs: Mapping[str, Any]) -> None:
+def _check_runs(source: str, runs: Mapping[str, np.ndarray]) -> None:
     faults = (
         (runs["P_out"] > 0, "The drop is more than the whole pressure at the inlet."),
         (runs["dP"] > 0, "The pressure does not fall along the pipe."),

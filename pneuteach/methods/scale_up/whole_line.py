@@ -8,7 +8,8 @@ from pneuteach.errors import NotCovered
 from pneuteach.line import Bend, Equipment, Line, Pipe
 from pneuteach.methods import properties
 from pneuteach.methods.properties import si
-from pneuteach.physics import flow, losses, scale_up
+from pneuteach.methods.route import UNKNOWN_BEND, bend_coefficient
+from pneuteach.physics import flow, scale_up
 
 METHOD = "scale-up"
 
@@ -50,22 +51,14 @@ def pipe_parts(line: Line) -> range:
     return range(inside[0], inside[-1] + 1)
 
 
-def bend_coefficient(bend: Bend) -> float | None:
-    if bend.loss_coefficient is not None:
-        return bend.loss_coefficient
-    if bend.special or abs(bend.angle.m_as("deg") - 90) > 1e-6 or (bend.radius_ratio or 0) < 6:
-        return None
-    return losses.bend_coefficient.evaluate({"R_D": bend.radius_ratio})
-
-
 def line_values(line: Line, role: str) -> dict[str, float]:
-    """What the steps need from a line. `dP_before` and `dP_after` are the drops in the equipment at its ends."""
+    """What the steps need from a line, which a message calls the `role`: "rig" or "plant".
+
+    `dP_before` and `dP_after` are the drops in the equipment at its ends.
+    """
     _check_cover(line, role)
     parts = pipe_parts(line)
-
-    def equipment(route: Sequence[Any]) -> float:
-        return sum(si(part.pressure_drop) for part in route)
-
+    drops = [si(part.pressure_drop) for part in line.route if isinstance(part, Equipment)]
     return {
         "D": si(line.diameters[parts.start]),
         "L": si(line.length),
@@ -74,8 +67,8 @@ def line_values(line: Line, role: str) -> dict[str, float]:
         "P_0": si(line.gas.ambient_pressure),
         "rho_0": properties.ambient_density(line),
         "eta": properties.viscosity(line),
-        "dP_before": equipment(line.route[: parts.start]),
-        "dP_after": equipment(line.route[parts.stop :]),
+        "dP_before": sum(drops[: parts.start]),
+        "dP_after": sum(drops[parts.start :]),
     }
 
 
@@ -88,10 +81,7 @@ def _check_cover(line: Line, role: str) -> None:
         elif not isinstance(part, Pipe | Bend):
             fault = f"a {part.kind}. Describe the route with straight pipe and bends"
         elif isinstance(part, Bend) and bend_coefficient(part) is None:
-            fault = (
-                "this bend: it knows only plain 90° bends with a radius_ratio of 6 or more. "
-                "Give such a radius_ratio, or the bend's loss_coefficient"
-            )
+            fault = UNKNOWN_BEND
         elif abs(diameters[index] / diameters[parts.start] - 1) > 1e-9:
             fault = "a change of diameter, since one Froude number stands for the whole line. Use one size of pipe"
         if fault:

@@ -15,8 +15,9 @@ from pneuteach.markup import escape
 from pneuteach.methods import method_name
 from pneuteach.methods.limits import ADVISED_MARGIN, kinds_for, missing_for
 from pneuteach.methods.pipe_sizes import pipe_sizes
-from pneuteach.methods.properties import si
+from pneuteach.methods.properties import as_line, si
 from pneuteach.methods.result import Result, drop
+from pneuteach.methods.route import without_steps
 from pneuteach.methods.sizing.least_gas import least_gas
 from pneuteach.methods.sizing.stepping import earliest_step, past_step
 from pneuteach.methods.sizing.trials import Search, Trial
@@ -26,11 +27,7 @@ from pneuteach.units import Quantity, as_text, show
 __all__ = ["Answer", "gas_flow_needed", "largest_solids_rate", "smallest_pipe", "where_to_step"]
 
 _LEAST_STEP = 1.03  # a 6 in pipe and a 6.065 in pipe are one size
-_LIMITS = {
-    "saltation": "Saltation sets the limit",
-    "choking": "Choking sets the limit",
-    "blower": "The blower sets the limit",
-}
+_LIMITS = {"saltation": "Saltation", "choking": "Choking", "blower": "The blower"}
 
 
 @dataclass(frozen=True, repr=False)
@@ -48,6 +45,7 @@ class Answer:
 
     @property
     def line(self) -> Line:
+        """The line with the answer written into it."""
         return self.result.line
 
     def as_dict(self) -> dict[str, Any]:
@@ -88,7 +86,11 @@ def largest_solids_rate(line: Line | str | Path, method: str | None = None, marg
 
 
 def gas_flow_needed(line: Line | str | Path, method: str | None = None, margin: float | None = None) -> Answer:
-    """The least gas that carries the line's solids: a standard flow if the file gives one, or else a mass rate."""
+    """The least gas that carries the line's solids: a standard flow if the file gives one, or else a mass rate.
+
+    >>> gas_flow_needed(Line.example("hdpe"), margin=1.2).value
+    1229 SCFM
+    """
     line = _aimed(line, method, margin)
     _need_velocity_limit(line, "The gas flow needed")
     trial, beyond = least_gas(line)
@@ -118,12 +120,12 @@ def smallest_pipe(line: Line | str | Path, method: str | None = None, margin: fl
     if not sizes:
         raise CannotConvey("No size of pipe is wider than the particles. Check sizes under [pipe], and its units.")
     gas = {"gas.pickup_velocity": _pickup_velocity(line)} if _lacking(line) else {}
-    no_steps = {f"route.{index}.diameter": None for index, part in enumerate(line.route) if part.diameter is not None}
+    no_steps = without_steps(line)
     trials: dict[int, Trial] = {}
 
     def works(index: int) -> bool:
         if index not in trials:
-            changes = no_steps | gas | {"pipe.diameter": sizes[index][1]}
+            changes = {**no_steps, **gas, "pipe.diameter": sizes[index][1]}
             trials[index] = Trial.of(line, changes) if gas else least_gas(line.with_changes(changes))[0]
         return trials[index].works
 
@@ -135,19 +137,23 @@ def smallest_pipe(line: Line | str | Path, method: str | None = None, margin: fl
         best = max(trials, key=lambda index: (trials[index].result is not None, trials[index].slack(), index))
         if best == 0 or best - 1 in trials or (trials[best].result is None and len(trials) > 1):
             raise CannotConvey(f"No size of pipe works. In the best, {sizes[best][0]}, {trials[best].fault_text()}")
-        found = best - 1 if works(best - 1) else None
+        if works(best - 1):
+            found = best - 1
     while found and works(found - 1):
         found -= 1
     (name, size), trial = sizes[found], trials[found]
-    assert trial.result is not None
     sentence = f"The smallest pipe is {name}, with the gas at {_gas_text(trial)}: {trial.pressure_text()}. "
     if found:
+        limit = trials[found - 1].limit
         sentence += f"In {sizes[found - 1][0]}, the next size down, {trials[found - 1].fault_text()}"
     else:
+        limit = "sizes"
         sentence += "The list has no smaller size."
-    sentence += " Every size was given the line's own pick-up velocity." if gas else ""
-    sentence += " The route's own changes of size were left out." if no_steps else ""
-    return Answer(size, trial.result, trials[found - 1].limit if found else "sizes", sentence)
+    if gas:
+        sentence += " Every size was given the line's own pick-up velocity."
+    if no_steps:
+        sentence += " The route's own changes of size were left out."
+    return Answer(size, trial.solved, limit, sentence)
 
 
 def where_to_step(line: Line | str | Path, method: str | None = None, margin: float | None = None) -> Answer:
@@ -155,6 +161,9 @@ def where_to_step(line: Line | str | Path, method: str | None = None, margin: fl
 
     Gas speeds up as it expands, and a step slows it again to save pressure. The step comes after any that the line
     has, so asking again of the answer's line gives the next one.
+
+    >>> where_to_step(Line.example("hdpe").with_changes({"gas.flow": "2000 SCFM"}), margin=1.2).value
+    160.2 ft
     """
     line = _aimed(line, method, margin)
     _need_velocity_limit(line, "The place for a step")
@@ -162,38 +171,33 @@ def where_to_step(line: Line | str | Path, method: str | None = None, margin: fl
     if not wider:
         raise NotCovered(f"No size is a step up from {show(line.diameters[-1])}. Add one to sizes under [pipe].")
     name, size = wider[0]
-    place = earliest_step(line, size, name)
-    trial, beyond, distance = place.trial, place.sooner, place.distance
-    where = f"{show(distance)} from the feed point, in part {place.index + 1} of the route"
+    part, distance, trial, beyond = earliest_step(line, size, name)
+    where = f"{show(distance)} from the feed point, in part {part + 1} of the route"
     if not trial.works:
         raise CannotConvey(f"The earliest place for a step to {name} is {where}. Even then {trial.fault_text()}")
-    assert trial.result is not None
-    plain = Trial.of(line, {})
-    without = (
-        "Without the step it cannot convey."
-        if plain.result is None
-        else f"Without the step it needs {drop.text(si(plain.result.blower_pressure_rise), line.units)}."
-    )
+    if plain := Trial.of(line, {}).result:
+        without = f"Without the step it needs {drop.text(si(plain.blower_pressure_rise), line.units)}."
+    else:
+        without = "Without the step it cannot convey."
     pressure = f"Then {trial.pressure_text()}. {without}"
     if beyond is None:
         sentence = f"The gas is fast enough for {name} pipe from the first place it could begin, {where}. {pressure}"
-        return Answer(distance, trial.result, "none", sentence)
+        return Answer(distance, trial.solved, "none", sentence)
     if beyond.result is None:
         limit, reason = "conveying", beyond.fault_text()
     else:
         limit = min(past_step(beyond), key=lambda each: each.margin).kind
-        reason = (
-            f"the gas in the wider pipe would fall below {line.design.velocity_margin:g} times the {limit} velocity."
-        )
-    return Answer(distance, trial.result, limit, f"Step up to {name} at {where}. Any sooner, {reason} {pressure}")
+        margin = line.design.velocity_margin
+        reason = f"the gas in the wider pipe would fall below {margin:g} times the {limit} velocity."
+    return Answer(distance, trial.solved, limit, f"Step up to {name} at {where}. Any sooner, {reason} {pressure}")
 
 
 def _aimed(line: Line | str | Path, method: str | None, margin: float | None) -> Line:
     """The line with the method and the margin written into it, so that an answer's line stands by itself."""
-    if not isinstance(line, Line):
-        line = Line.load(line)
-    aim = (line.design.velocity_margin or ADVISED_MARGIN) if margin is None else margin
-    return line.with_changes({"method": method_name(method or line.method), "design.velocity_margin": aim})
+    line = as_line(line)
+    if margin is None:
+        margin = line.design.velocity_margin or ADVISED_MARGIN
+    return line.with_changes({"method": method_name(method or line.method), "design.velocity_margin": margin})
 
 
 def _need_rating(line: Line, question: str) -> None:
@@ -219,14 +223,16 @@ def _need_velocity_limit(line: Line, question: str) -> None:
 
 
 def _answer(value: Quantity, trial: Trial, beyond: Trial, opening: str) -> Answer:
-    assert trial.result is not None
-    facts = [trial.pressure_text(), trial.margin_text()]
-    binding, other = facts if beyond.limit == "blower" else facts[::-1]
+    binding, other = trial.margin_text(), trial.pressure_text()
+    if beyond.limit == "blower":
+        binding, other = other, binding
     if beyond.result is None:
         reason = f"There {trial.pressure_text()}. Beyond it, {beyond.fault_text()}"
     else:
-        reason = f"{_LIMITS[beyond.limit]}: {binding}." + (f" {other[0].upper()}{other[1:]}." if other else "")
-    return Answer(value, trial.result, beyond.limit, f"{opening} {reason}")
+        reason = f"{_LIMITS[beyond.limit]} sets the limit: {binding}."
+        if other:
+            reason += f" {other[0].upper()}{other[1:]}."
+    return Answer(value, trial.solved, beyond.limit, f"{opening} {reason}")
 
 
 def _at_best(trial: Trial) -> str:
@@ -241,16 +247,14 @@ def _gas(line: Line) -> Quantity:
 
 
 def _gas_text(trial: Trial) -> str:
-    assert trial.result is not None
-    velocity = f"a pick-up velocity of {V.text(trial.result.sections[0].inlet.velocity, trial.line.units)}"
+    velocity = f"a pick-up velocity of {V.text(trial.solved.sections[0].inlet.velocity, trial.line.units)}"
     return velocity if trial.line.gas.pickup_velocity is not None else f"{show(_gas(trial.line))} ({velocity})"
 
 
 def _pickup_velocity(line: Line) -> Quantity:
     if line.gas.pickup_velocity is not None:
         return line.gas.pickup_velocity
-    result = Trial.of(line, {}).result
-    if result is None:
+    trial = Trial.of(line, {})
+    if trial.result is None:
         _need_velocity_limit(line, "This line cannot work as it is, and the gas for another pipe")
-    assert result is not None
-    return V.to_quantity(result.sections[0].inlet.velocity, line.units)
+    return V.to_quantity(trial.solved.sections[0].inlet.velocity, line.units)

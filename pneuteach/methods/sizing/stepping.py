@@ -1,9 +1,8 @@
 """The search for the first place at which a line can widen."""
 
 import math
-from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Line, Pipe
@@ -16,11 +15,10 @@ _LAST_SHARE = 0.99  # of a straight pipe that may stay narrow: the step needs so
 _LOOKS = 6  # along the whole line, besides the ends of each straight pipe
 
 
-@dataclass(frozen=True)
-class Place:
-    """A step in part `index` of the route. `sooner` is the trial just before it, if a step could come there at all."""
+class Place(NamedTuple):
+    """A step in `part` of the route. `sooner` is the trial just before it, if a step could come there at all."""
 
-    index: int
+    part: int
     distance: Quantity
     trial: Trial
     sooner: Trial | None
@@ -44,18 +42,18 @@ def earliest_step(line: Line, size: Quantity, name: str) -> Place:
                     if previous:
                         kept, last = search.edge(kept, previous, _slack)
                     return Place(index, before + kept * part.length.units, search[kept], last)
-                last = search[kept] if last is None or search[kept].result else last
+                if last is None or search[kept].result:
+                    last = search[kept]
         before = before + part.length
     raise CannotConvey(_why_not(last, name))
 
 
 def past_step(trial: Trial) -> list[Limit]:
     """The velocity limits in the trial's last size of pipe."""
-    assert trial.result is not None
     size = si(trial.line.diameters[-1])
-    wide = (section for section in trial.result.sections if math.isclose(section.diameter, size))
+    wide = (section for section in trial.solved.sections if math.isclose(section.diameter, size))
     states = {state for section in wide for state in (section.inlet, section.outlet)}
-    return [limit for limit in trial.result.limits if limit.state in states]
+    return [limit for limit in trial.solved.limits if limit.state in states]
 
 
 def _slack(trial: Trial) -> float:
@@ -83,13 +81,11 @@ def _why_not(last: Trial | None, name: str) -> str:
         return "No straight pipe follows the line's last change of size, so there is nowhere to step."
     if last.result is None:
         return f"No step to {name} works. Wherever it comes, {last.fault_text()}"
-    sections = last.result.sections
-    is_constant = sections[0].inlet.density == sections[-1].outlet.density
+    advice = "Keep one size, or use more gas."
+    if last.result.sections[0].inlet.density == last.result.sections[-1].outlet.density:
+        method = last.result.method
+        advice = f"The {method} method holds the gas's density constant, so its gas never speeds up: try another."
     return (
         f"The gas never gets fast enough for a step to {name}. With the latest step that conveys, "
-        f"{last.margin_text(past_step(last))}, and the margin must be {last.line.design.velocity_margin:g}. "
-    ) + (
-        f"The {last.result.method} method holds the gas's density constant, so its gas never speeds up: try another."
-        if is_constant
-        else "Keep one size, or use more gas."
+        f"{last.margin_text(past_step(last))}, and the margin must be {last.line.design.velocity_margin:g}. {advice}"
     )

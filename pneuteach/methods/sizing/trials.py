@@ -8,7 +8,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Self
 
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Line
@@ -33,31 +33,46 @@ class Trial:
     failure: str = ""
 
     @classmethod
-    def of(cls, line: Line, changes: Mapping[str, Any]) -> "Trial":
+    def of(cls, line: Line, changes: Mapping[str, Any]) -> Self:
+        """Solve `line` with these changes."""
         changed = line.with_changes(changes)
         try:
             return cls(changed, solve(changed))
         except CannotConvey as error:
             return cls(changed, None, str(error))
 
+    @property
+    def solved(self) -> Result:
+        """The result of a trial that is known to convey."""
+        assert self.result is not None
+        return self.result
+
+    def tightest(self, limits: list[Limit] | None = None) -> Limit | None:
+        """The velocity limit with the least margin, of all the trial's or of `limits`."""
+        return min(self.solved.limits if limits is None else limits, key=lambda limit: limit.margin, default=None)
+
     def velocity_slack(self, limits: list[Limit] | None = None) -> float:
         """Against saltation and choking, at every station or at those of `limits`."""
         if self.result is None:
             return -1.0
-        margin = min((limit.margin for limit in (self.result.limits if limits is None else limits)), default=math.inf)
-        return math.log(margin / (self.line.design.velocity_margin or 1)) + _ROUNDING
+        if (least := self.tightest(limits)) is None:
+            return math.inf
+        return math.log(least.margin / (self.line.design.velocity_margin or 1)) + _ROUNDING
 
     def blower_slack(self) -> float:
+        """Against the blower's rating."""
         if self.result is None:
             return -1.0
         rating = self.line.blower.max_pressure_rise
         return math.inf if rating is None else math.log(si(rating) / si(self.result.blower_pressure_rise)) + _ROUNDING
 
     def slack(self) -> float:
+        """Against every limit."""
         return min(self.velocity_slack(), self.blower_slack())
 
     @property
     def works(self) -> bool:
+        """Whether the line conveys within every limit."""
         return self.slack() >= 0
 
     @property
@@ -70,17 +85,16 @@ class Trial:
         return min(self.result.limits, key=lambda limit: limit.margin).kind
 
     def pressure_text(self) -> str:
-        assert self.result is not None
+        """What the line needs, and what the blower gives if that is known."""
         rating, units = self.line.blower.max_pressure_rise, self.line.units
-        rise = drop.text(si(self.result.blower_pressure_rise), units)
-        return f"the line needs {rise}" + (
-            "" if rating is None else f" and the blower gives {drop.text(si(rating), units)}"
-        )
+        text = f"the line needs {drop.text(si(self.solved.blower_pressure_rise), units)}"
+        if rating is not None:
+            text += f" and the blower gives {drop.text(si(rating), units)}"
+        return text
 
     def margin_text(self, limits: list[Limit] | None = None) -> str:
         """The least margin and where it is, or nothing if no velocity limit is known."""
-        assert self.result is not None
-        least = min(self.result.limits if limits is None else limits, key=lambda limit: limit.margin, default=None)
+        least = self.tightest(limits)
         if least is None:
             return ""
         distance = least.state.distance
@@ -132,10 +146,14 @@ class Search:
             nonlocal good, bad
             number = math.exp(logarithm)
             value = min(score(self[number]), 10)
-            good, bad = (number, bad) if value >= 0 else (good, number)
+            if value >= 0:
+                good = number
+            else:
+                bad = number
             return value
 
         root = math.exp(brentq(scored, math.log(good), math.log(bad), xtol=_PRECISION))
         last_digit = 10.0 ** (math.floor(math.log10(root)) + 1 - _FIGURES)
-        rounded = float(f"{(math.ceil if good > bad else math.floor)(root / last_digit) * last_digit:.12g}")
+        toward_good = math.ceil if good > bad else math.floor
+        rounded = float(f"{toward_good(root / last_digit) * last_digit:.12g}")
         return (rounded if score(self[rounded]) >= 0 else good), self[bad]

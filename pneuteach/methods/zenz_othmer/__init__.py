@@ -6,23 +6,21 @@ import os
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from pneuteach.errors import CannotConvey, InputError, RangeWarning
 from pneuteach.files import write_csv
-from pneuteach.line import Line
-from pneuteach.line.parts import Bend, Diverter
+from pneuteach.line import Bend, Diverter, Line
 from pneuteach.line.values import PressureDifference
 from pneuteach.methods import properties
 from pneuteach.methods.properties import si
-from pneuteach.methods.result import Result, drop
+from pneuteach.methods.result import Result, drop, heading
 from pneuteach.methods.sections import Section, State
-from pneuteach.methods.zenz_othmer.cutting import Cut, cut_route, part_name
+from pneuteach.methods.zenz_othmer.cutting import Cut, cut_route
 from pneuteach.methods.zenz_othmer.marching import Duty, Row, march, special_bend_share
 from pneuteach.methods.zenz_othmer.notes import cautions_for, notes_for, untypical_multiplier
-from pneuteach.methods.zenz_othmer.steps import calculation_of
+from pneuteach.methods.zenz_othmer.steps import Steps
 from pneuteach.physics import notation as n
-from pneuteach.units import Quantity, unit_text
+from pneuteach.units import Quantity
 
 __all__ = ["ZenzOthmerResult", "find_friction_multiplier", "solve", "write_section_table"]
 
@@ -47,17 +45,18 @@ class ZenzOthmerResult(Result):
 
 
 def solve(line: Line) -> ZenzOthmerResult:
-    """
+    """Work out a line of any parts. It needs a friction_multiplier under [zenz-othmer].
+
     >>> round(solve(Line.example("pellets-vacuum")).pressure_drop, 2)
     7.58 psi
     """
-    cuts = cut_route(line)
+    cuts = _cuts(line)
     duty, rows = _work(line, cuts, line.require("zenz-othmer.friction_multiplier", METHOD))
     sections = list(_sections(line, rows, duty))
     notes = notes_for(line, duty)
     if len(sections) < len(rows):
         notes.append(f"Of {len(rows):,} sections only some stations are shown; the section table has them all.")
-    calculation, cautions = calculation_of(line, cuts, duty), cautions_for(line, rows, duty)
+    calculation, cautions = Steps(line, cuts, duty).calculation, cautions_for(line, rows, duty)
     return ZenzOthmerResult(line, METHOD, sections, calculation, cautions, notes, rows=rows, duty=duty)
 
 
@@ -73,7 +72,7 @@ def find_friction_multiplier(line: Line, measured: Quantity | str) -> float:
 
     if isinstance(measured, str):
         measured = PressureDifference("7.5 psi", rating=line.system == "vacuum").read(measured)
-    wanted, cuts = float(_measured.read(measured)), cut_route(line)
+    wanted, cuts = float(_measured.read(measured)), _cuts(line)
     shown = drop.text(wanted, line.units)
 
     def excess(multiplier: float) -> float:
@@ -107,7 +106,14 @@ def find_friction_multiplier(line: Line, measured: Quantity | str) -> float:
 
 
 def write_section_table(result: Result, path: str | os.PathLike[str], *, decimal_mark: str = ".") -> None:
-    """Save every section as a row of a CSV file, with its six terms and the gas at both ends, in the line's units."""
+    """Save every section as a row of a CSV file, with its six terms and the gas at both ends, in the line's units.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write_section_table(solve(Line.example("pellets-vacuum")), path := pathlib.Path(folder, "sections.csv"))
+    ...     print(path.read_text("utf-8-sig")[:49])
+    Section,Part,Diameter (in),Equivalent length (ft)
+    """
     if not isinstance(result, ZenzOthmerResult):
         raise InputError(f'Only the {METHOD} method has a table of six terms. Pass solve(line, "{METHOD}").')
     line = result.line
@@ -115,28 +121,38 @@ def write_section_table(result: Result, path: str | os.PathLike[str], *, decimal
     columns = {"Diameter": n.D, "Equivalent length": n.L, "Rise": n.H, "Distance at outlet": n.L}
     columns |= {term.replace("_", " ").capitalize(): drop for term in (*_TERMS, "total")}
     columns |= {f"{end} {name}": variable for name, variable in ends.items() for end in ("Inlet", "Outlet")}
-    header = [f"{title} ({unit_text(variable.display_unit(line.units))})" for title, variable in columns.items()]
+    header = [heading(title, variable, line.units) for title, variable in columns.items()]
     scales = [variable.to_quantity(1.0, line.units).magnitude for variable in columns.values()]
 
-    def cells(index: int, row: Row) -> list[Any]:
+    def cells(index: int, row: Row) -> list[float | str]:
         cut, (inlet, outlet) = row.cut, _ends(result.rows, result.duty, index, index)
         terms = [getattr(row, term) for term in _TERMS]
         values = [cut.diameter, cut.length, cut.rise, cut.end, *terms, sum(terms)]
         values += [getattr(end, name) for name in ("pressure", "density", "velocity") for end in (inlet, outlet)]
         numbers = (float(f"{value * scale:.9g}") for value, scale in zip(values, scales, strict=True))
-        return [index + 1, _name(line, row), *numbers]
+        return [index + 1, cut.name, *numbers]
 
     rows = itertools.starmap(cells, enumerate(result.rows))
     write_csv(path, ["Section", "Part", *header], rows, decimal_mark=decimal_mark)
 
 
+def _cuts(line: Line) -> list[Cut]:
+    diameters = [si(diameter) for diameter in line.diameters]
+    return cut_route(line.route, diameters, line.zenz_othmer, properties.standard_density(line), {})
+
+
 def _work(line: Line, cuts: Sequence[Cut], multiplier: float) -> tuple[Duty, list[Row]]:
     settings, ambient = line.zenz_othmer, si(line.gas.ambient_pressure)
+    if line.pipe.fanning_factor is None:
+        wall = {"k": si(properties.roughness(line)), "eta": properties.viscosity(line)}
+    else:
+        wall = {"f": line.pipe.fanning_factor}
+    rates = float(properties.gas_rate(line)), si(line.solids.rate)
     density = float(properties.ambient_density(line)) / ambient
-    duty = Duty(float(properties.gas_rate(line)), si(line.solids.rate), density, multiplier, settings.velocity_ratio)
+    duty = Duty(line.system == "vacuum", *rates, density, multiplier, settings.velocity_ratio, wall)
 
     def rows_at(trial: Duty) -> list[Row]:
-        return _with_allowance(line, march(line, cuts, trial, ambient))
+        return _with_allowance(line, march(cuts, trial, ambient))
 
     def feed_velocity(rate: float) -> float:
         trial = replace(duty, gas_rate=float(rate))
@@ -156,14 +172,10 @@ def _with_allowance(line: Line, rows: list[Row]) -> list[Row]:
     if not extra:
         return rows
     if line.system == "vacuum":
-        cut = end.cut._replace(start=end.cut.end, length=0.0, rise=0.0, fixed_drop=0.0)
+        cut = end.cut._replace(name=_ALLOWANCE, start=end.cut.end, length=0.0, rise=0.0, fixed_drop=0.0)
         return [*rows, Row(cut, 0, 0, 0, 0, 0, extra, end.outlet_pressure, end.outlet_pressure - extra)]
-    cut = feed.cut._replace(end=0.0, length=0.0, rise=0.0, fixed_drop=0.0, added_gas=0.0)
+    cut = feed.cut._replace(name=_ALLOWANCE, end=0.0, length=0.0, rise=0.0, fixed_drop=0.0, added_gas=0.0)
     return [Row(cut, 0, 0, 0, 0, 0, extra, feed.inlet_pressure + extra, feed.inlet_pressure), *rows]
-
-
-def _name(line: Line, row: Row) -> str:
-    return _ALLOWANCE if _is_allowance(row) else part_name(line.route[row.cut.part])
 
 
 def _is_allowance(row: Row) -> bool:
@@ -194,4 +206,4 @@ def _sections(line: Line, rows: Sequence[Row], duty: Duty) -> Iterator[Section]:
                 causes |= {"gas friction": total["gas_friction"], "solids friction": total["solids_friction"]}
                 causes["equipment"] = total["miscellaneous"]
             losses = {cause: loss for cause, loss in causes.items() if loss}
-            yield Section(_name(line, row), row.cut.part, row.cut.diameter, *_ends(rows, duty, first, last), losses)
+            yield Section(row.cut.name, row.cut.part, row.cut.diameter, *_ends(rows, duty, first, last), losses)

@@ -1,17 +1,21 @@
 """A route cut into the short sections of the Zenz-Othmer method. This is geometry alone, in SI."""
 
 import math
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from pneuteach.errors import InputError, NotCovered
-from pneuteach.line import Line
-from pneuteach.line.parts import Bend, Diverter, Equipment, GasChange, Hose, Part, Pipe
-from pneuteach.methods.properties import si, standard_density
+from pneuteach.line import Bend, Diverter, Equipment, GasChange, Hose, Part, Pipe
+from pneuteach.line.tables import ZenzOthmer
+from pneuteach.methods.properties import si
+from pneuteach.methods.route import part_name
 from pneuteach.physics import zenz_othmer
 
 MOST_SECTIONS = 250_000
 _HOSE_FACTORS = {"steel": 3, "rubber": 5, "vinyl": 5}
 _RECOVERY_DIAMETERS = 20
+# Another equivalent length and rise for each section of a pipe or a hose, by its index in the route.
+Resized = Mapping[int, tuple[float, float]]
 
 
 class Cut(NamedTuple):
@@ -22,6 +26,7 @@ class Cut(NamedTuple):
     """
 
     part: int
+    name: str
     diameter: float
     start: float
     end: float
@@ -34,20 +39,30 @@ class Cut(NamedTuple):
     leaving: float
 
 
-def cut_route(line: Line) -> list[Cut]:
+def cut_route(
+    route: Sequence[Part], diameters: Sequence[float], settings: ZenzOthmer, standard_density: float, resized: Resized
+) -> list[Cut]:
     """The sections in flow order. Equipment and a change of gas are each one section of no length."""
-    settings, diameters = line.zenz_othmer, [si(diameter) for diameter in line.diameters]
-    lengths = [_equivalent_length(part, diameters[index], index) for index, part in enumerate(line.route)]
-    counts = _counts(line, lengths)
+    lengths = [_equivalent_length(part, diameters[index], index) for index, part in enumerate(route)]
+    counts = _counts(route, settings, lengths)
     cuts: list[Cut] = []
     start, added, share, slowest = 0.0, 0.0, 1.0, 1.0
-    for index, (part, diameter, count) in enumerate(zip(line.route, diameters, counts, strict=True)):
-        length = lengths[index] / count
-        run = si(part.length) / count if isinstance(part, Pipe | Hose) else 0.0
-        rise = si(part.rise) / count if isinstance(part, Pipe) else 0.0
-        fixed = si(part.pressure_drop) if isinstance(part, Equipment) else 0.0
-        if isinstance(part, GasChange):
-            added += si(part.flow) * standard_density(line) if part.flow is not None else si(part.mass_rate)
+    for index, (part, diameter, count) in enumerate(zip(route, diameters, counts, strict=True)):
+        name, length = part_name(part), lengths[index] / count
+        run = rise = fixed = 0.0
+        if isinstance(part, Pipe):
+            run, rise = length, si(part.rise) / count
+        elif isinstance(part, Hose):
+            run = si(part.length) / count
+        elif isinstance(part, Equipment):
+            fixed = si(part.pressure_drop)
+        elif isinstance(part, GasChange) and part.flow is not None:
+            added += si(part.flow) * standard_density
+        elif isinstance(part, GasChange) and part.mass_rate is not None:
+            added += si(part.mass_rate)
+        if run and index in resized:
+            run *= resized[index][0] / length
+            length, rise = resized[index]
         for number in range(1, count + 1):
             entering = mean = share
             if run and share < 1:
@@ -58,15 +73,10 @@ def cut_route(line: Line) -> list[Cut]:
             if settings.bend_slowdown and isinstance(part, Bend) and number == count:
                 turn = {"theta": si(part.angle), "kept_90": settings.bend_velocity_ratio}
                 share = slowest = share * float(zenz_othmer.bend_slowdown.evaluate(turn))
-            cuts.append(Cut(index, diameter, start, start + run, length, rise, fixed, added, reached, mean, share))
-            start += run
+            end = start + run
+            cuts.append(Cut(index, name, diameter, start, end, length, rise, fixed, added, reached, mean, share))
+            start = end
     return cuts
-
-
-def part_name(part: Part) -> str:
-    if isinstance(part, Equipment):
-        return part.name
-    return f"{part.kind} pipe" if isinstance(part, Pipe) else part.kind.replace("-", " ")
 
 
 def _equivalent_length(part: Part, diameter: float, index: int) -> float:
@@ -85,12 +95,11 @@ def _equivalent_length(part: Part, diameter: float, index: int) -> float:
         raise NotCovered(f"route, part {index + 1}: {error}") from None
 
 
-def _counts(line: Line, lengths: list[float]) -> list[int]:
-    settings = line.zenz_othmer
+def _counts(route: Sequence[Part], settings: ZenzOthmer, lengths: list[float]) -> list[int]:
     longest = si(settings.section_length)
     needed = [
         length / longest if settings.cut_bends or isinstance(part, Pipe | Hose) else 1
-        for part, length in zip(line.route, lengths, strict=True)
+        for part, length in zip(route, lengths, strict=True)
     ]
     if sum(needed) > MOST_SECTIONS:
         raise InputError(

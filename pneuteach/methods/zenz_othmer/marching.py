@@ -7,10 +7,8 @@ from typing import NamedTuple
 
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Line
-from pneuteach.methods import properties
-from pneuteach.methods.properties import si
 from pneuteach.methods.sections import HIGHEST_MACH, State
-from pneuteach.methods.zenz_othmer.cutting import Cut, part_name
+from pneuteach.methods.zenz_othmer.cutting import Cut
 from pneuteach.physics import flow, zenz_othmer
 
 _SPECIAL_BEND_SHARE = 0.02  # Agarwal adds 10 % to the drop for five special bends, and 20 % for ten
@@ -34,17 +32,21 @@ class Row(NamedTuple):
 class Duty:
     """What flows. `gas_rate` is that in the pipe at the feed point; the gas density is `density_per_pressure` times P.
 
-    `fanning` overrides the friction factor where the diameter and the added gas are those of its key.
+    `wall` holds the Fanning factor f, or else the roughness k and the viscosity eta. A factor in `fanning`, unless it
+    is zero, overrides that where the diameter and the added gas are those of its key.
     """
 
+    is_vacuum: bool
     gas_rate: float
     solids_rate: float
     density_per_pressure: float
     friction_multiplier: float
     velocity_ratio: float
+    wall: Mapping[str, float]
     fanning: Mapping[tuple[float, float], float] = field(default_factory=dict)
 
     def state(self, cut: Cut, pressure: float, label: str = "", distance: float = 0.0) -> State:
+        """The gas at this pressure in a section."""
         density = self.density_per_pressure * pressure
         volume = (self.gas_rate + cut.added_gas) / density if density else math.inf
         return State(label, distance, pressure, density, volume / (math.pi * cut.diameter**2 / 4))
@@ -68,19 +70,20 @@ def special_bend_share(line: Line) -> float:
     )
 
 
-def march(line: Line, cuts: Sequence[Cut], duty: Duty, pressure: float, first_drop: float | None = None) -> list[Row]:
+def march(cuts: Sequence[Cut], duty: Duty, pressure: float, first_drop: float | None = None) -> list[Row]:
     """Work `cuts` from the known end, where the pressure is `pressure`. Cuts and rows are both in flow order.
 
     `first_drop` stands in for the terms of the first section worked that need no trial.
     """
-    terms = {part: _terms(line, cut, duty) for part, cut in {cut.part: cut for cut in cuts}.items()}
-    is_vacuum = line.system == "vacuum"
+    terms = {part: _terms(cut, duty) for part, cut in {cut.part: cut for cut in cuts}.items()}
+    is_vacuum = duty.is_vacuum
+    direction = 1 if is_vacuum else -1
     arriving = _arrivals(cuts, terms)
     fast = duty.velocity_ratio * HIGHEST_MACH / math.sqrt(duty.density_per_pressure)  # a little below the limit
     rows: list[Row] = []
     solids_velocity, cut = 0.0, cuts[0]
     try:
-        for index in range(len(cuts))[:: 1 if is_vacuum else -1]:
+        for index in range(len(cuts))[::direction]:
             cut = cuts[index]
             flux, speed, gas, solids, gas_lift, solids_lift = terms[cut.part]
             gas, solids, speed = gas / pressure, solids / pressure, speed / pressure
@@ -101,14 +104,19 @@ def march(line: Line, cuts: Sequence[Cut], duty: Duty, pressure: float, first_dr
             if cut.length and not is_vacuum:
                 acceleration = _acceleration_upstream(flux, speed * cut.reached, pressure + drop, *arriving[index])
                 drop += acceleration
-            inlet, outlet = (pressure, pressure - drop) if is_vacuum else (pressure + drop, pressure)
+            if is_vacuum:
+                inlet = pressure
+                outlet = onward = pressure - drop
+            else:
+                outlet = pressure
+                inlet = onward = pressure + drop
             rows.append(Row(cut, gas, acceleration, solids, gas_lift, solids_lift, cut.fixed_drop, inlet, outlet))
             if speed * pressure > fast * outlet:
                 duty.state(cut, outlet)  # which is an error if the vacuum runs out or the gas nears the speed of sound
-            pressure = outlet if is_vacuum else inlet
+            pressure = onward
     except CannotConvey as error:
-        raise CannotConvey(f"route, part {cut.part + 1} ({part_name(line.route[cut.part])}): {error}") from None
-    return rows if is_vacuum else rows[::-1]
+        raise CannotConvey(f"route, part {cut.part + 1} ({cut.name}): {error}") from None
+    return rows[::direction]
 
 
 def _arrivals(cuts: Sequence[Cut], terms: Mapping[int, _Terms]) -> list[tuple[float, float]]:
@@ -116,9 +124,10 @@ def _arrivals(cuts: Sequence[Cut], terms: Mapping[int, _Terms]) -> list[tuple[fl
     found, speed, since = [], 0.0, 0.0
     for cut in cuts:
         found.append((speed, since))
-        speed, since = (
-            (terms[cut.part].solids_velocity * cut.leaving, 0.0) if cut.length else (speed, since + cut.fixed_drop)
-        )
+        if cut.length:
+            speed, since = terms[cut.part].solids_velocity * cut.leaving, 0.0
+        else:
+            since += cut.fixed_drop
     return found
 
 
@@ -131,7 +140,7 @@ def _acceleration_upstream(flux: float, velocity: float, pressure: float, arrivi
     return flux * (velocity - arriving / upstream)
 
 
-def _terms(line: Line, cut: Cut, duty: Duty) -> _Terms:
+def _terms(cut: Cut, duty: Duty) -> _Terms:
     values = {"D": cut.diameter, "L": cut.length, "H": cut.rise, "K": duty.friction_multiplier}
     values |= {"w_s": duty.solids_rate, "w_g": duty.gas_rate + cut.added_gas, "rho_g": duty.density_per_pressure}
     if values["w_g"] <= 1e-9 * duty.gas_rate:
@@ -141,15 +150,13 @@ def _terms(line: Line, cut: Cut, duty: Duty) -> _Terms:
     for equation in (flow.pipe_area, flow.solids_flux, flow.loading, flow.gas_velocity):
         values[equation.result.name] = float(equation.evaluate(values))
     values["V_p"] = duty.velocity_ratio * values["V"]
-    values["f"] = duty.fanning.get((cut.diameter, cut.added_gas)) or _fanning_factor(line, values)
+    values["f"] = duty.fanning.get((cut.diameter, cut.added_gas)) or _fanning_factor({**values, **duty.wall})
     values["dP_gas"] = float(zenz_othmer.gas_friction.evaluate(values))
     others = (zenz_othmer.solids_friction, zenz_othmer.gas_lift, zenz_othmer.solids_lift)
     return _Terms(values["G"], values["V_p"], values["dP_gas"], *(float(term.evaluate(values)) for term in others))
 
 
-def _fanning_factor(line: Line, values: Mapping[str, float]) -> float:
-    if line.pipe.fanning_factor is not None:
-        return line.pipe.fanning_factor
-    reynolds = flow.reynolds_number.evaluate({**values, "eta": properties.viscosity(line)})
-    wall = {"Re": reynolds, "k": si(properties.roughness(line)), "D": values["D"]}
-    return float(zenz_othmer.fanning_factor.evaluate(wall))
+def _fanning_factor(values: dict[str, float]) -> float:
+    if "f" in values:
+        return values["f"]
+    return float(zenz_othmer.fanning_factor.evaluate(values | {"Re": flow.reynolds_number.evaluate(values)}))

@@ -2,9 +2,8 @@
 
 from collections.abc import Sequence
 
-from pneuteach.line import Line
-from pneuteach.line.parts import Bend
-from pneuteach.methods.properties import si
+from pneuteach.line import Bend, Line
+from pneuteach.methods.route import size_tags
 from pneuteach.methods.zenz_othmer.marching import Duty, Row, special_bend_share
 from pneuteach.physics import notation as n
 
@@ -14,11 +13,13 @@ _LARGE_SHARE = 0.15
 
 
 def untypical_multiplier(multiplier: float) -> list[str]:
+    """A warning if K lies outside its usual range, or else nothing."""
     low, high = _TYPICAL_MULTIPLIERS
     return [] if low <= multiplier <= high else [f"K is {multiplier:.3g}; it is typically from {low:g} to {high:g}."]
 
 
 def cautions_for(line: Line, rows: Sequence[Row], duty: Duty) -> list[str]:
+    """The method's own warnings for a line that it has worked out."""
     found = untypical_multiplier(duty.friction_multiplier)
     if any(row.gas_friction + row.solids_friction > _LARGE_SHARE * row.inlet_pressure for row in rows):
         found.append(
@@ -36,6 +37,7 @@ def cautions_for(line: Line, rows: Sequence[Row], duty: Duty) -> list[str]:
 
 
 def notes_for(line: Line, duty: Duty) -> list[str]:
+    """The rules and defaults that the method applied to this line."""
     settings, bends = line.zenz_othmer, _ruled_bends(line)
     whole = "" if settings.cut_bends or not bends else ", and a bend is one section"
     found = [f"Pipe is cut into equal sections of at most {settings.section_length}{whole}."]
@@ -59,7 +61,7 @@ def notes_for(line: Line, duty: Duty) -> list[str]:
             f"The rotary valve leaks {100 * settings.leakage:g}% of the gas: the blower supplies "
             f"{n.w_g.text(supplied, line.units)}, of which {n.w_g.text(conveying, line.units)} enters the pipe."
         )
-    if len({round(si(diameter), 9) for diameter in line.diameters}) > 1:
+    if any(size_tags(line.diameters)):
         found.append("A change of pipe size costs only what it takes to speed the solids up, and gives nothing back.")
     return found
 
