@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from pneuteach.equation import Procedure
 from pneuteach.line import Line
@@ -114,15 +115,19 @@ def _rest_of_march(line: Line, part: int) -> Callable[..., float]:
     other_bores = {index: si(bore) for index, bore in enumerate(line.diameters) if steps[index] != steps[part]}
     marched = range(part, len(route)) if is_vacuum else range(part + 1)
 
+    @lru_cache(maxsize=2)  # the marker works this step again for every mistake that it tries
+    def cuts_for(D: float, L: float, H: float, standard_density: float) -> list[Cut]:
+        diameters = [other_bores.get(index, D) for index in range(len(route))]
+        cuts = cut_route(route, diameters, settings, standard_density, {part: (L, H)})
+        return [cut for cut in cuts if cut.part in marched]
+
     def line_drop(**arguments: float) -> float:
         value = {name: float(number) for name, number in arguments.items()}
         if "M" in value:
             standard = flow.gas_density.evaluate(value | {"P": si(STANDARD_PRESSURE), "T": si(STANDARD_TEMPERATURE)})
         else:
             standard = at_standard(value["rho_0"], value["P_a"], temperature)
-        diameters = [other_bores.get(index, value["D"]) for index in range(len(route))]
-        cuts = cut_route(route, diameters, settings, standard, {part: (value["L"], value.get("H", 0.0))})
-        cuts = [cut for cut in cuts if cut.part in marched]
+        cuts = cuts_for(value["D"], value["L"], value.get("H", 0.0), standard)
         first = cuts[0] if is_vacuum else cuts[-1]
         if "f_wall" in value:
             wall, alike = {"f": value["f_wall"]}, cuts
