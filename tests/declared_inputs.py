@@ -33,9 +33,10 @@ def changed_givens(old, fresh):
 
 def stale_steps(old, fresh):
     """The steps of `old` that miss their value in `fresh`, though they have its givens and its earlier steps."""
+    changes = changed_givens(old, fresh)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        again = old.run(**changed_givens(old, fresh))
+        again = old.run(**changes) if changes else old
     missed = [name for name in old.steps if not is_same(again.values[name], fresh.values[name])]
     return [name for name in missed if not set(missed) & set(old.steps[name].sources.values())]
 
