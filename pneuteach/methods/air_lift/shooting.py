@@ -11,6 +11,8 @@ import numpy as np
 
 from pneuteach.equation import Equation
 from pneuteach.errors import CannotConvey, NotCovered
+from pneuteach.formula.function import FLOATS, as_function
+from pneuteach.formula.grammar import parse
 from pneuteach.physics import air_lift, flow
 from pneuteach.physics.notation import g
 
@@ -88,8 +90,7 @@ class Profile:
 @cache
 def _plain(equation: Equation) -> Callable[..., float]:
     """The equation's own formula over plain floats, in the order of its variables: ten times as fast as numpy's."""
-    arguments = ", ".join(variable.name for variable in equation.variables)
-    return eval(f"lambda {arguments}: {equation.formula}", {"sqrt": math.sqrt, "Abs": abs, "pi": math.pi})
+    return as_function(parse(equation.formula), [variable.name for variable in equation.variables], FLOATS)
 
 
 def _slopes(lift: Lift, leg: Leg) -> Callable[[np.ndarray, float], tuple[float, float, float]]:
