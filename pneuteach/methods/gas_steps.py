@@ -10,10 +10,8 @@ from pneuteach.physics import flow, friction
 from pneuteach.physics import notation as n
 
 P_a = n.P.like("P_a", "ambient_pressure", "P_a", "ambient pressure", role="ambient pressure")
-_P_0 = n.P.like("P_0", "ambient_pressure", "P_0", "ambient pressure")
-_rho_0 = n.rho_g.like("rho_0", "ambient_density", r"\rho_0", "gas density at ambient pressure")
 _density_from_ambient = Equation(
-    flow.density_at_pressure.title, n.rho_g, "rho_0 * (P / P_0)", (_rho_0, n.P, _P_0),
+    flow.density_at_pressure.title, n.rho_g, "rho_0 * (P / P_0)", (n.rho_0, n.P, n.P_0),
     idea=flow.density_at_pressure.idea, source=flow.density_at_pressure.source,
 )  # fmt: skip
 
@@ -43,9 +41,9 @@ class GasSteps(LineSteps):
             self.step("V_std", flow.velocity_at_pressure, at=STANDARD, P="P_std")
             return
         if gas.density is None:
-            self.step("rho_0", flow.gas_density, at=STANDARD, latex=_rho_0.latex, meaning=_rho_0.meaning, P="P_a")
+            self.step("rho_0", flow.gas_density, at=STANDARD, latex=n.rho_0.latex, meaning=n.rho_0.meaning, P="P_a")
         else:
-            self.give(n.rho_g, gas.density, "rho_0", at=STANDARD, latex=_rho_0.latex, meaning=_rho_0.meaning)
+            self.give(n.rho_g, gas.density, "rho_0", at=STANDARD, latex=n.rho_0.latex, meaning=n.rho_0.meaning)
         if gas_rate is not None:
             self.give_si(n.w_g, gas_rate)
         elif gas.pickup_velocity is None:

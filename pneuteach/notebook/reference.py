@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pneuteach import physics
-from pneuteach.equation import Equation, Procedure
+from pneuteach.equation import Equation, Procedure, range_in_words
 from pneuteach.variable import Variable
 
 _OPENING = """\
@@ -70,16 +70,8 @@ def _row(variable: Variable) -> str:
 
 
 def _checked(equation: Equation) -> str:
-    spans = [f"`{name}` {_span(low, high)}" for name, (low, high) in equation.ranges.items()]
+    spans = [f"`{name}` {range_in_words(low, high)}" for name, (low, high) in equation.ranges.items()]
     return f"Checked: {'; '.join(spans)}." if spans else ""
-
-
-def _span(low: object, high: object) -> str:
-    if low and high:
-        return f"from {low} to {high}"
-    if low:
-        return f"above {low}"
-    return f"below {high}"
 
 
 def main(arguments: list[str] | None = None) -> None:

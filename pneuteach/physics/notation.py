@@ -35,6 +35,8 @@ eta = Variable("eta", "viscosity", r"\eta", "viscosity of the gas", "Pa*s", "cP"
 w_g = Variable("w_g", "gas_rate", "w_g", "mass rate of gas", "kg/s", "lb/h")
 V = Variable("V", "gas_velocity", "V", "gas velocity", "m/s", "ft/s", tolerance=_STATE, role="gas velocity")
 V_i = V.like("V_i", "interstitial_velocity", "V_i", "gas velocity between the particles")
+P_0 = P.like("P_0", "ambient_pressure", "P_0", "ambient pressure")
+rho_0 = rho_g.like("rho_0", "ambient_density", r"\rho_0", "gas density at ambient pressure")
 P_std = P.like("P_std", "standard_pressure", r"P_\mathrm{std}", "standard pressure", role="standard pressure")
 rho_std = rho_g.like("rho_std", "standard_density", r"\rho_\mathrm{std}", "gas density at standard conditions")
 Q_std = Variable("Q_std", "standard_flow", r"Q_\mathrm{std}", "gas flow at standard conditions", "m^3/h", "SCFM")

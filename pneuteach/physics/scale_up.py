@@ -5,14 +5,12 @@ the momentum balance, divided by the paper's reference pressure, mu (L/D) rho V^
 """
 
 from pneuteach.equation import Equation
-from pneuteach.physics.notation import D, Fr, H, L, P, Re, V, dP, lambda_z, mu, phi, rho_g, w_g, w_s
+from pneuteach.physics.notation import P_0, D, Fr, H, L, P, Re, V, dP, lambda_z, mu, phi, rho_0, rho_g, w_g, w_s
 from pneuteach.physics.sources import DEFINITION, HILGRAF
 from pneuteach.variable import Variable
 
-P_0 = P.like("P_0", "ambient_pressure", "P_0", "ambient pressure")
 P_in = P.like("P_in", "inlet_pressure", r"P_\mathrm{in}", "absolute pressure at the pipe's inlet")
 P_out = P.like("P_out", "outlet_pressure", r"P_\mathrm{out}", "absolute pressure at the pipe's outlet")
-rho_0 = rho_g.like("rho_0", "ambient_density", r"\rho_0", "gas density at ambient pressure")
 rho_m = rho_g.like("rho_m", "mean_density", r"\bar{\rho}", "mean gas density")
 V_m = V.like("V_m", "mean_velocity", r"\bar{V}", "mean gas velocity")
 B_sum = Variable(
