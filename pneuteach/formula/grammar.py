@@ -31,7 +31,7 @@ def parse(formula: str) -> Node:
     >>> [node.kind for node in parse("pi D^2 / 4").args]
     ['number', 'power', 'power']
     """
-    text = _plain(formula)
+    text = re.sub(r"\b\d[\d_]*\b", lambda digits: digits[0].replace("_", ""), _plain(formula))  # 10_000
     symbols = set()
     for word, bracket in re.findall(r"([^\W\d]\w*)\s*(\(?)", text):
         is_call = bracket and _OTHER_NAMES.get(word, word) in _FUNCTIONS

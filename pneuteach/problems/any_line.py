@@ -88,13 +88,10 @@ def _worth_asking(calculation: Calculation) -> list[str]:
     """Steps that feed the result: the first few of each kind, and the totals."""
     steps = calculation.steps
     totals = {name for name in _ALWAYS_ASKED if name in steps}
-    needed = set(totals or steps)
+    needed = {name for total in totals or steps for name in calculation.behind(total)}
     # A total that is a small difference of two pressures magnifies their rounding, so the marker must see them.
     sources = {source for total in totals for source in steps[total].inputs.values() if source in steps}
     totals |= {source for source in sources if steps[source].variable.is_absolute_pressure}
-    for name in reversed(steps):
-        if name in needed:
-            needed.update(steps[name].inputs.values())
     uses: Counter[str] = Counter()
     asked = []
     for name, step in steps.items():

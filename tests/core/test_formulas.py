@@ -82,6 +82,7 @@ def test_no_source_file_runs_text_as_code():
         ("x - y - 1", -2), ("x - (y - 1)", 0), ("x / y / 2", 1 / 3), ("x / (y / 2)", 4 / 3), ("-x**2 + y", -1),
         ("x**-1 * y", 1.5), ("x^y^2", 512), ("2x y", 12), ("1/2 x + y", 4), ("Abs(x - y) + sign(x - y)", 0),
         ("max(x, y, 2.5) - min(x, y)", 1), ("log(y, x)", math.log2(3)), ("log10(x + y + 5) * pi", math.pi),
+        ("10_000 * x - y", 19997),
         ("atan(x / y)", math.atan(2 / 3)), ("1e3 * x + 2.5e-1 * y", 2000.75), ("sqrt(x + 7) * cbrt(9 y)", 9),
     ],
 )  # fmt: skip

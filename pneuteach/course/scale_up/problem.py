@@ -110,9 +110,8 @@ def build(pick: Picker) -> Problem:
     _add_energy(calculation)
     facts = {"runs": len(_RUNS), "run": run, "least_saving": f"{100 * _LEAST_SAVING:g}", "margin": ADVISED_MARGIN}
     code = {"w_g_new": partial(_design_fault, plant)}
-    return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=_UNKNOWNS, facts=facts, code=code).problem(
-        plant
-    )
+    questions = Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=_UNKNOWNS, facts=facts, code=code)
+    return questions.problem(plant)
 
 
 def _plant(pick: Picker) -> Line:
@@ -169,10 +168,10 @@ def _settled_drop(calculation: Calculation, givens: Values) -> float:
 
 
 def _add_energy(calculation: Calculation) -> None:
-    data = [name for name in calculation.behind("dP_plant") if name in calculation.givens]
+    data = calculation.givens.keys() & calculation.behind("dP_plant")
     settled = Procedure(
         "Pressure drop by iteration", n.dP, r"\text{the drop that the library's iteration settles on}", (n.w_g,),
-        background=[name for name in data if name not in ("w_g_plant", "dP_guess")],
+        background=sorted(data - {"w_g_plant", "dP_guess"}),
         function=lambda w_g, **others: _settled_drop(calculation, others | {"w_g_plant": w_g}),
     )  # fmt: skip
     calculation.step("dP_settled", settled, meaning="settled pressure drop", w_g="w_g_plant")
