@@ -37,8 +37,8 @@ def notice() -> str:
     """What the instructor must know before student code runs."""
     if is_confined():
         return "Each notebook runs inside bubblewrap, without the network or your files."
-    cause = "bubblewrap does not work on this machine" if shutil.which("bwrap") else "bubblewrap is not installed"
-    return f"Student code runs with your rights, and can read or change your files: {cause}."
+    state = "does not work on this machine" if shutil.which("bwrap") else "is not installed"
+    return f"Student code runs with your rights, and can read or change your files: bubblewrap {state}."
 
 
 @cache
@@ -53,6 +53,7 @@ def is_confined() -> bool:
 
 
 def kernel_command(scratch: Path) -> list[str]:
+    """The command that starts a kernel. Where bubblewrap works, that kernel can write only in `scratch`."""
     kernel = [sys.executable, "-c", _LAUNCHER, "-f", "{connection_file}", "--HistoryManager.enabled=False"]
     return [*_bubblewrap(scratch), *kernel] if is_confined() else kernel
 
