@@ -16,6 +16,8 @@ from playwright.sync_api import sync_playwright
 PATIENCE = 240  # seconds
 NOTEBOOK = "jupyterapp.shell.currentWidget"
 BROKEN = '[data-mime-type="application/vnd.jupyter.stderr"], .jupyter-widgets-error-widget, [data-mjx-error]'
+# A page lives for seconds, which repays neither an optimising compiler nor a frugal heap.
+SHORT_LIVED_PAGE = "--no-opt --no-maglev --single-threaded-gc --min-semi-space-size=64 --initial-old-space-size=1024"
 
 # After a reload, ipywidgets looks for a widget for 2 s. If the kernel's widgets arrive in its last pause, which a busy
 # machine makes long, it gives up without looking again. A widget that is really gone fails the second time too.
@@ -178,7 +180,7 @@ def running_lab(folder, dark=False, environment=None):
             browser = playwright.chromium.launch_persistent_context(
                 home / "browser",
                 executable_path=chromium,
-                args=["--disable-gpu"],
+                args=["--disable-gpu", f"--js-flags={SHORT_LIVED_PAGE}"],
                 viewport={"width": 1100, "height": 900},
                 timeout=1000 * PATIENCE,
             )

@@ -3,6 +3,7 @@
 Lesson 0's pipe is 4 inches, so its area is π × 4² / 4 = 12.566 in². Its pressure is 13.5 + 6 = 19.5 psia.
 """
 
+import json
 import re
 import shutil
 from pathlib import Path
@@ -15,6 +16,8 @@ from pneuteach import problems
 from pneuteach.classroom.grade import grade
 
 LESSON = Path(__file__).parents[2] / "lessons" / "00_start_here.ipynb"
+HDPE_LESSON = LESSON.with_name("07_hdpe_design_example.ipynb")
+P_B = 'sheet.check("P_b"'
 BLANKS = list(problems.load("start").blanks)
 START, AREA, FORM, PROGRESS = "Worksheet(", 'sheet.check("A"', "sheet.form()", "sheet.progress()"
 HAND_IN = "sheet.hand_in()"
@@ -184,3 +187,50 @@ def test_the_link_to_the_form_and_a_lesson_without_its_kernel(lab):
     for cell, thing in (("sheet.explore(", "sliders"), (FORM, "form")):
         lab.page.evaluate(f"{NOTEBOOK}.content.scrollToItem({lab.index(cell)})")
         expect(lab.output(cell)).to_contain_text(f"If you see no {thing} above")
+
+
+def recorded_answers(path):
+    cells = json.loads(path.read_text(encoding="utf-8"))["cells"]
+    outputs = [output for cell in cells for output in cell.get("outputs", [])]
+    records = [record for output in outputs for record in output.get("metadata", {}).get("pneuteach", [])]
+    return {record["blank"]: record["answer"] for record in sorted(records, key=lambda record: record["time"])}
+
+
+def test_the_hdpe_lesson_as_a_student_meets_it(lab):
+    path = Path(shutil.copy(HDPE_LESSON, lab.folder))
+    lab.open(path.name)
+    lab.run_all()
+    assert lab.faults() == []
+    untouched = lab.source(P_B)
+    expect(lab.output(P_B)).to_contain_text("Not answered yet")
+
+    lab.set_source(P_B, untouched.replace("P_b = ...", "P_b = P_a - given.dP_cyclone"))
+    lab.run(P_B)
+    expect(lab.output(P_B)).to_contain_text("Not right yet. The drop was subtracted")
+    lab.set_source(P_B, untouched.replace("P_b = ...", 'P_b = Q("14.88 psia")'))
+    lab.run(P_B)
+    expect(lab.output(P_B)).to_contain_text("Correct.")
+
+    lab.nudge_slider("sheet.explore(")
+
+    form = lab.output("sheet.form()")
+    box = form.locator("input[type=text]").first
+    box.fill("0.196 ft2")
+    box.press("Enter")
+    expect(form).to_contain_text("2 of 48 correct")
+    lab.save()
+    assert recorded_answers(path) == {"P_b": "14.88 psi", "A": "0.196 ft2"}
+
+    # A blank that is used in arithmetic ends in advice.
+    lab.set_source(P_B, untouched.replace("V_b = ...", "V_b = 2 * P_b"))
+    lab.run(P_B)
+    assert "still a blank" in lab.output(P_B).inner_text().strip().splitlines()[-1]
+
+    # A new kernel and an untouched notebook lose nothing, even if the notebook alone has moved to another computer.
+    shutil.rmtree(lab.folder / ".pneuteach")
+    lab.set_source(P_B, untouched)
+    lab.restart()
+    lab.run_all()
+    expect(lab.output("sheet.progress()")).to_contain_text("2 of 48 correct")
+    lab.save()
+    assert recorded_answers(path) == {"P_b": "14.88 psi", "A": "0.196 ft2"}

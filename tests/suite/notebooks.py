@@ -7,20 +7,17 @@ sliders. Using the same kernel for that saves starting Python and importing the 
 import os
 import re
 import shutil
-import subprocess
+import signal
 import tempfile
 from pathlib import Path
 
 import nbval.kernel
 import nbval.plugin
 import pytest
-from jupyter_client.manager import KernelManager
+from jupyter_client import BlockingKernelClient
+from suite import kernel
 
 PATIENCE = 300  # seconds
-KERNEL_OPTIONS = (
-    "--HistoryManager.hist_file=:memory:",  # two kernels can lock each other out of the file
-    "--IPKernelApp.exec_lines=__import__('gc').set_threshold(100_000)",  # see parallel.py
-)
 
 FORGET_THE_FIRST_RUN = """
 %reset -f
@@ -52,21 +49,24 @@ for explorer in explorers:
 class ScratchKernel(nbval.kernel.RunningKernel):
     """Runs beside a copy of the data, since every notebook writes a hand-in file. It shares nothing with another."""
 
+    language = "python"
+
     def __init__(self, kernel_name, cwd, startup_timeout):
         self.scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
         shutil.copytree(cwd, self.scratch.name, dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.ipynb", ".*"))
-        self.km = KernelManager(kernel_name=kernel_name, kernel_spec_manager=nbval.kernel.NbvalKernelspecManager())
+        self.kc = BlockingKernelClient(connection_file=str(Path(self.scratch.name, ".kernel.json")))
         if os.name == "posix":  # no ports for two kernels to race for
-            self.km.transport, self.km.ip = "ipc", str(Path(self.scratch.name, ".kernel"))
-        self.km.start_kernel(
-            extra_arguments=list(KERNEL_OPTIONS),
-            cwd=self.scratch.name,
-            env=os.environ | {"PNEUTEACH_REMEMBER": "0"},
-            stderr=subprocess.DEVNULL,
-        )
-        self.kc = self.km.client()
-        self.kc.start_channels()
+            self.kc.transport, self.kc.ip = "ipc", str(Path(self.scratch.name, ".kernel"))
+        self.kc.write_connection_file()
+        self.process = kernel.start(self.scratch.name, self.kc.connection_file)
+        self.kc.start_channels(hb=False)
         self.kc.wait_for_ready(timeout=startup_timeout)
+
+    def is_alive(self):
+        return self.process.is_alive()
+
+    def interrupt(self):
+        os.kill(self.process.pid, signal.SIGINT)
 
     def get_message(self, stream, timeout=None):
         """nbval's own formats every picture for a log that nobody keeps, and gives a busy machine only 5 s."""
@@ -74,7 +74,9 @@ class ScratchKernel(nbval.kernel.RunningKernel):
         return channel.get_msg(timeout=max(timeout, 60))
 
     def stop(self):
-        super().stop()
+        self.kc.stop_channels()
+        self.process.kill()
+        self.process.join()
         self.scratch.cleanup()
 
 
