@@ -7,6 +7,7 @@ import zipfile
 import pytest
 
 FIRST_RELEASE = "2183603"
+collect_ignore = ["suite"]  # the plugins that pyproject.toml loads
 
 
 @pytest.fixture(scope="session")

@@ -14,10 +14,16 @@ CACHES = {".git", "__pycache__", ".pytest_cache", ".mypy_cache", ".ruff_cache"}
 def pytest_configure(config):
     os.environ["PNEUTEACH_REMEMBER"] = "0"
     if not hasattr(config, "workerinput"):  # the workers inherit the variables, and one guard watches them all
-        scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        config.add_cleanup(scratch.cleanup)
-        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", scratch.name)
+        os.environ.setdefault("HYPOTHESIS_STORAGE_DIRECTORY", folder_for_hypothesis(config))
         config.pluginmanager.register(Guard(config.rootpath))
+
+
+def folder_for_hypothesis(config):
+    if hasattr(config, "cache"):
+        return str(config.cache.mkdir("hypothesis"))
+    scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+    config.add_cleanup(scratch.cleanup)
+    return scratch.name
 
 
 class Guard:

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 from pathlib import Path
 
 import psutil
@@ -17,6 +18,11 @@ LONGEST = (
     "solutions/",
     "lessons/",
 )
+LEFT_OUT = str(Path(__file__).with_name("left_out"))
+
+# Here and not in a hook, since nbval imports nbformat before any hook runs.
+sys.path.insert(0, LEFT_OUT)
+os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [LEFT_OUT, os.environ.get("PYTHONPATH")]))
 
 
 def pytest_configure():
