@@ -85,9 +85,7 @@ class Questions:
         file = self._file
         by_heading = file.ask if isinstance(file.ask, dict) else {"": file.ask}
         groups = {name: heading for heading, names in by_heading.items() for name in names}
-        texts: dict[str, BlankText] = {}
-        for name in groups.keys() & self._steps.keys():
-            texts[name] = StepText(name=name, hint=[])
+        texts: dict[str, BlankText] = {name: _without_wording(name) for name in groups if name in self._steps}
         texts |= self._described(groups)
         for name in file.marks:
             _look_up(name, groups, "blank")
@@ -190,6 +188,8 @@ class Questions:
                 return f"{self.facts[name]}"
             return f"{_look_up(name, self.calculation.givens, 'given').quantity}"
 
+        if "{" not in text:
+            return text
         return _PLACE.sub(fill, text)
 
 
@@ -197,6 +197,11 @@ def _look_up(name: str, known: Mapping[str, Any], kind: str) -> Any:
     if name not in known:
         raise InputError(unknown_name(name, known, kind))
     return known[name]
+
+
+@cache
+def _without_wording(step: str) -> StepText:
+    return StepText(name=step, hint=[])
 
 
 def _written_out(formula_or_name: str) -> str:
