@@ -72,6 +72,11 @@ def attempt(equation: Equation, arguments: Mapping[str, Any]) -> Any:
         return float("nan")
 
 
+def _suits_a_working(given: Given) -> bool:
+    """An absolute pressure is shown in its variable's unit, which can say so: psia."""
+    return not (given.variable.is_absolute_pressure or given.variable.would_mislead(given.quantity))
+
+
 class Calculation:
     """Each step is worked out as it is added. `values` holds every entry in SI.
 
@@ -198,8 +203,7 @@ class Calculation:
         """An entry as a working shows it, with its own value or the one in `values`. A given keeps its unit."""
         entry = self.entries[name]
         value, variable = (values or self.values)[name], entry.variable
-        is_absolute = variable.si == "K" or variable.is_absolute_pressure  # °F and psig would mislead in a formula
-        if isinstance(entry, Given) and value == self.values[name] and not is_absolute:
+        if isinstance(entry, Given) and value == self.values[name] and _suits_a_working(entry):
             return as_shown(entry.quantity)
         return self._shown(variable, value)
 

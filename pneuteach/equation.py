@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 import inspect
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
@@ -34,8 +34,18 @@ def expression(formula: str, variables: Sequence[Variable]) -> sympy.Expr:
     return to_sympy(parse(formula), {variable.name: variable.symbol for variable in variables})
 
 
+def check_formula_dimensions(
+    formula: str, result: Variable, variables: Sequence[Variable], bare: Collection[str] = ()
+) -> None:
+    """Raise a UnitError unless the formula can give `result`. Those named in `bare` enter a fit as bare numbers."""
+    # The result may share its name with an input, so the message calls it by its meaning.
+    named = {v.name: v for v in variables} | {f"the {result.meaning}": result}
+    units = tuple((name, None if v.name in bare else v.unit) for name, v in named.items())
+    _check_units(formula, f"the {result.meaning}", units)
+
+
 @lru_cache(maxsize=1024)  # a method makes the same sums for every line that it solves
-def _check_fit(formula: str, result: str, units: tuple[tuple[str, str | None], ...]) -> None:
+def _check_units(formula: str, result: str, units: tuple[tuple[str, str | None], ...]) -> None:
     # Any numbers will do to try a power that varies, as long as they are not round and no two are alike.
     trial_values = {name: 1.37 + 0.41 * index for index, (name, _) in enumerate(units)}
     check_dimensions(parse(formula), result, dict(units), trial_values)
@@ -110,22 +120,14 @@ class Equation:
         try:
             names = set(names_in(self.formula))
         except InputError as error:
-            raise InputError(f"{self.title}: {error}") from None
+            raise InputError(f"{self.title}: {error} What no formula can say is a Procedure.") from None
         if odd := names ^ {v.name for v in self.variables}:
             raise InputError(f"{self.title}: the formula and its variables disagree about {sorted(odd)}")
-        # The result may share its name with an input, so the message calls it by its meaning.
-        result = f"the {self.result.meaning}"
-        units = [(v.name, self._unit_in_formula(v)) for v in self.variables]
         try:
-            _check_fit(self.formula, result, (*units, (result, self._unit_in_formula(self.result))))
+            check_formula_dimensions(self.formula, self.result, self.variables, self.units)
         except UnitError as error:
-            mend = "If it is a fit whose constants hide units, name those with `units`."
+            mend = "If its constants hide units, as those of a fit do, name the variables' units with `units`."
             raise UnitError(f"{self.title}: {error} {mend}") from None
-
-    def _unit_in_formula(self, variable: Variable) -> str | None:
-        if variable.name in self.units:
-            return None
-        return variable.unit
 
     def _help(self) -> str:
         keywords = [f"    {v.keyword}: {v.meaning} ({_kind_of_value(v)})" for v in self._by_keyword.values()]
@@ -233,9 +235,12 @@ class Equation:
 
     def _scale(self, variable: Variable) -> float:
         """How many of the fit's own units make one SI unit."""
-        if hidden := self.units.get(variable.name):
-            return magnitude_in(quantity(1.0, variable.si), hidden)
-        return 1.0
+        hidden = self.units.get(variable.name)
+        if not hidden:
+            return 1.0
+        if magnitude_in(quantity(0.0, variable.si), hidden):
+            raise UnitError(f"{self.title}: a fit cannot take {hidden}. Name K, and subtract its zero in the formula.")
+        return magnitude_in(quantity(1.0, variable.si), hidden)
 
     @cached_property
     def _result_scale(self) -> float:
@@ -298,7 +303,7 @@ class Equation:
         result = self.result.to_quantity(self.evaluate(values))
         shown = {}
         for v in self.variables:
-            if v.constant is not None or v.si == "K":  # a formula takes kelvins, whatever scale was given
+            if v.constant is not None or v.would_mislead(Q(arguments[v.keyword])):
                 shown[v.name] = as_shown(v.to_quantity(values.get(v.name, v.constant)))
             else:
                 shown[v.name] = as_shown(Q(arguments[v.keyword]))
@@ -339,6 +344,8 @@ class Procedure(Equation):
     def unchecked(self, values: Mapping[str, Any]) -> Any:
         """The function's result, for single SI values or for each of an array."""
         arguments = {v.name: values.get(v.name, v.constant) for v in self.variables}
+        if not values.keys() >= set(self.background):
+            raise InputError(f"{self.title} also needs {', '.join(self.background)}, so it works only as a step.")
         arguments |= {name: values[name] for name in self.background}
         function = np.vectorize(self.function) if any(map(np.ndim, arguments.values())) else self.function
         with np.errstate(all="ignore"):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 
-from pneuteach.errors import InputError, UnitError
+from pneuteach.errors import InputError, UnitError, unknown_name
 from pneuteach.units import (
     Q,
     Quantity,
@@ -83,6 +83,10 @@ class Variable:
     near_one: bool = False
     role: Role | None = None
 
+    def __post_init__(self) -> None:
+        if self.role is not None and self.role not in get_args(Role):
+            raise InputError(f"{self.name}: {unknown_name(self.role, get_args(Role), 'role')}")
+
     @cached_property
     def symbol(self) -> sympy.Symbol:
         """The variable for sympy: positive, unless its domain is "finite"."""
@@ -142,6 +146,10 @@ class Variable:
         """A value with its unit, for a message."""
         number = format_number(self.to_quantity(si_value, system).magnitude)
         return f"{number} {unit_text(self.display_unit(system))}".strip()
+
+    def would_mislead(self, given: Quantity) -> bool:
+        """Whether a working must not show this value as it was given, because a scale's zero is involved."""
+        return self.si == "K" or gauge_reading(given) is not None
 
     def allows(self, value: Any) -> bool:
         """Whether every one of these SI values is physically possible. NaN never is."""

@@ -91,7 +91,10 @@ class LessonOrigin(Origin):
         self.name = name
 
     def build(self, student: str | None, seed: str | None) -> Problem:
-        return registry.lesson_module(self.name, "problem").build(Picker(self.name, student, seed))
+        problem = registry.lesson_module(self.name, "problem").build(Picker(self.name, student, seed))
+        if problem.name != self.name:  # its answers would be recorded as another problem's
+            raise InputError(f"The lesson {self.name} calls itself {problem.name}. Mend the name in its questions.")
+        return problem
 
     def code(self) -> str:
         return repr(self.name)

@@ -1,14 +1,19 @@
 """The TOML file that holds a problem's wording. docs/extending.md describes each key."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
 
-from pneuteach.errors import InputError
+from pneuteach.errors import InputError, unknown_name
 
 Item = TypeVar("Item")
+
+# What TOML makes of \beta, \frac, \rho, \times and \nu between double quotes.
+_EATEN_BACKSLASH = re.compile(r"[\b\f\r\t][a-z]|\nu(?![a-z])")
+_SINGLE_QUOTES = "Write LaTeX between single quotes, where a backslash stays as it is."
 
 
 def _as_list(value: Any) -> list[Any]:
@@ -21,7 +26,23 @@ OneOrMore = Annotated[list[Item], BeforeValidator(_as_list)]
 
 
 class _Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, defer_build=True, coerce_numbers_to_str=True, allow_inf_nan=False)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _check_keys(cls, table: Any) -> Any:
+        known = [field.alias or name for name, field in cls.model_fields.items()]
+        if isinstance(table, dict) and (strays := [key for key in table if key not in known]):
+            raise InputError(unknown_name(strays[0], known, "key"))
+        return table
+
+    @field_validator("*")
+    @classmethod
+    def _check_maths(cls, value: Any) -> Any:
+        for text in _as_list(value):
+            if isinstance(text, str) and any(map(_EATEN_BACKSLASH.search, text.split("$")[1::2])):
+                raise InputError(_SINGLE_QUOTES)
+        return value
 
 
 class FixedValue(_Table):
@@ -72,7 +93,7 @@ class BlankText(_Table):
 class StepText(BlankText):
     """The words for a step of the calculation. It is a blank if `ask` lists it."""
 
-    tolerance: float | None = None
+    tolerance: float | None = Field(default=None, gt=0, lt=1)
     mistakes: list[MistakeText] = []
 
 
@@ -117,7 +138,7 @@ class QuestionFile(_Table):
     title: str
     statement: str = ""
     ask: list[str] | dict[str, list[str]]
-    marks: dict[str, Annotated[float, Field(ge=0, allow_inf_nan=False)]] = {}
+    marks: dict[str, Annotated[float, Field(ge=0)]] = {}
     step: list[StepText] = []
     choice: list[ChoiceText] = []
     formula: list[FormulaText] = []
@@ -128,9 +149,26 @@ class QuestionFile(_Table):
 def read_question_file(path: Path) -> QuestionFile:
     """The file at `path`, or an InputError that names it and each key that is at fault."""
     try:
-        return QuestionFile.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+        content = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+        return QuestionFile.model_validate(content)
     except (tomllib.TOMLDecodeError, UnicodeDecodeError) as error:
-        raise InputError(f"{path}: {error}") from None
+        mend = f" {_SINGLE_QUOTES}" if "\\" in str(error) else ""
+        raise InputError(f"{path}: {error}.{mend}") from None
     except ValidationError as error:
-        faults = [f"{'.'.join(map(str, fault['loc']))}: {fault['msg']}" for fault in error.errors()]
+        faults = [_fault_at(fault["loc"], fault["msg"], content) for fault in error.errors()]
         raise InputError(f"{path}: {'; '.join(faults)}") from None
+
+
+def _fault_at(location: tuple[int | str, ...], message: str, content: Any) -> str:
+    """pydantic's message, after its place in the file. A table in a list is known by its name, not its number."""
+    places = []
+    for key in location:
+        try:
+            content = content[key]
+        except (LookupError, TypeError):
+            content = None
+        if isinstance(key, str):
+            places.append(key)
+        elif isinstance(content, dict):
+            places.append(repr(content.get("name", key + 1)))
+    return ": ".join(filter(None, (" ".join(places), message.removeprefix("Value error, "))))

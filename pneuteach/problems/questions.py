@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation, Step
+from pneuteach.equation import check_formula_dimensions
 from pneuteach.errors import InputError, unknown_name
 from pneuteach.formula.grammar import names_in
 from pneuteach.line import Line
@@ -31,7 +32,7 @@ from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
 
 # Braces in maths and in code are not places to fill.
-_PLACE = re.compile(r"\$\$.*?\$\$|\$.*?\$|```.*?```|`.*?`|\{(\w+)\}", re.DOTALL)
+_PLACE = re.compile(r"\$\$.*?\$\$|\$.*?\$|```.*?```|`.*?`|\{([^{}]+)\}", re.DOTALL)
 _EQUATION_NAME = re.compile(r"[a-z_]+\.[a-z_]+")
 
 _read_once = cache(read_question_file)
@@ -85,11 +86,20 @@ class Questions:
         file = self._file
         by_heading = file.ask if isinstance(file.ask, dict) else {"": file.ask}
         groups = {name: heading for heading, names in by_heading.items() for name in names}
-        texts: dict[str, BlankText] = {name: _without_wording(name) for name in groups if name in self._steps}
+        if sum(map(len, by_heading.values())) > len(groups):
+            raise InputError("A blank is listed twice in ask.")
+        texts: dict[str, BlankText] = {name: _without_wording(name) for name in self._steps}
         texts |= self._described(groups)
         for name in file.marks:
             _look_up(name, groups, "blank")
-        return [self._blank(_look_up(name, texts, "step or question"), group) for name, group in groups.items()]
+        blanks = []
+        for name, group in groups.items():
+            text = _look_up(name, texts, "step or question")
+            try:
+                blanks.append(self._blank(text, group))
+            except InputError as error:
+                raise InputError(f"{name}: {error}") from None
+        return blanks
 
     def _described(self, asked: Collection[str]) -> dict[str, BlankText]:
         """Wording that would never be shown is a fault, since its author would not notice."""
@@ -106,6 +116,8 @@ class Questions:
         return texts
 
     def _blank(self, text: BlankText, group: str) -> Blank:
+        if not text.question and text.name not in self.calculation.entries:
+            raise InputError("It needs a question.")
         common: dict[str, Any] = {
             "name": text.name,
             "question": self._filled(text.question),
@@ -120,43 +132,66 @@ class Questions:
             case FormulaText():
                 return self._formula(text, common)
             case DesignText():
-                return Design(**common, fault=_look_up(text.name, self.code, "function"), after=text.after)
+                return self._design(text, common)
         assert isinstance(text, StepText)
         return Number(**common, tolerance=text.tolerance)
 
     def _options(self, text: ChoiceText) -> Mapping[str, Option]:
-        options = {key: Option(each.text, each.why, each.synonyms) for key, each in text.options.items()}
-        if text.answer is not None:
-            _look_up(text.answer, options, f"option of {text.name}")
-        elif not options and _look_up(text.name, self.calculation.entries, "step").variable is verdict:
+        step = self._steps.get(text.name)
+        if not text.options and step and step.variable is verdict:
             return VERDICT_OPTIONS
-        return options
+        if not text.options:
+            raise InputError("It needs options.")
+        if text.answer is None and step is None:
+            raise InputError("It needs an answer, or else a step of its name that gives one.")
+        _look_up(text.answer or str(self.calculation.values[text.name]), text.options, "option")
+        return {key: Option(each.text, each.why, each.synonyms) for key, each in text.options.items()}
+
+    def _design(self, text: DesignText, common: Mapping[str, Any]) -> Design:
+        givens = list(self.calculation.givens)
+        if text.name not in givens:
+            raise InputError("It needs a given of its name, which holds one value that passes.")
+        earlier = [other.name for other in self._file.design if other.name in givens[: givens.index(text.name)]]
+        if text.after is not None and text.after not in earlier:
+            raise InputError(f"after must name a design whose given comes before this one's, not {text.after!r}.")
+        return Design(**common, fault=_look_up(text.name, self.code, "function"), after=text.after)
 
     def _formula(self, text: FormulaText, common: Mapping[str, Any]) -> Algebra:
-        known = {variable.name: variable for variable in (*self.symbols, *self.unknowns)}
-        formula, unknown = text.formula, None
-        if text.equation:
-            equation = equation_named(text.equation)
-            formula, unknown = equation.formula, equation.result
-        elif text.step:
-            equation = _look_up(text.step, self._steps, "step").equation
-            formula, unknown = equation.formula, equation.result
-        if text.unknown or unknown is None:
-            unknown = _look_up(text.unknown, known, "symbol")
-        formula = replaced(formula, text.replace)
+        symbols = {variable.name: variable for variable in self.symbols}
+        unknown, formula = self._right_formula(text)
         definitions = {symbol: _written_out(value) for symbol, value in text.definitions.items()}
         slips = [
             (slip.name, self._advice(slip), wrong)
             for slip in text.mistakes
             for wrong in _wrong_formulas(slip, formula, unknown.name)
         ]
-        symbols = {variable.name: variable for variable in self.symbols}
-        for each in (formula, *definitions.values(), *(wrong for _, _, wrong in slips)):
-            for name in names_in(each):
-                _look_up(name, symbols, "symbol")
+        formulas = formula, *definitions.values(), *(wrong for _, _, wrong in slips)
+        for name in (*definitions, *text.ranges, *(name for each in formulas for name in names_in(each))):
+            _look_up(name, symbols, "symbol")
+        if any(low >= high for low, high in text.ranges.values()):
+            raise InputError("A range runs from its lower end to its higher.")
+        if text.formula:  # an equation's dimensions have been checked already
+            check_formula_dimensions(formula, unknown, self.symbols)
         return Algebra(
             **common, unknown=unknown, formula=formula, slips=slips, definitions=definitions, ranges=text.ranges
         )
+
+    def _right_formula(self, text: FormulaText) -> tuple[Variable, str]:
+        """The unknown, and the formula for it."""
+        if text.equation:
+            equation = equation_named(text.equation)
+            unknown, formula = equation.result, equation.formula
+        elif text.step:
+            equation = _look_up(text.step, self._steps, "step").equation
+            unknown, formula = equation.result, equation.formula
+        elif text.formula and text.unknown:
+            formula = text.formula
+        else:
+            raise InputError("It needs a formula with its unknown, or an equation, or a step.")
+        if text.unknown:
+            known = {variable.name: variable for variable in (*self.symbols, *self.unknowns)}
+            unknown = _look_up(text.unknown, known, "symbol")
+        return unknown, replaced(formula, text.replace)
 
     def _mistakes(self) -> list[Mistake]:
         """Each step's own come first, then those that several steps share."""

@@ -69,6 +69,9 @@ def _check(text: MistakeText, steps: Sequence[str], calculation: Calculation, co
         symbols |= step.inputs
         if text.value:
             step.variable.read(text.value)
+        for variable in step.equation.variables:
+            if isinstance(fixed := text.inputs.get(variable.name), FixedValue):
+                variable.read(fixed.value)
         for parts in text.replace:
             for symbol in names_in(replaced(step.equation.formula, parts)):
                 require(symbol, {variable.name: variable for variable in step.equation.variables}, "input")

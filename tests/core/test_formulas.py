@@ -15,11 +15,11 @@ import sympy
 
 import pneuteach
 from pneuteach import InputError, Q
-from pneuteach.equation import Equation
+from pneuteach.equation import Equation, Procedure
 from pneuteach.formula.function import FLOATS, as_function
 from pneuteach.formula.grammar import parse
 from pneuteach.physics import geldart, saltation
-from pneuteach.physics.notation import A, D, L, V, V_salt, d_p, g, mu, rho_g, w_g
+from pneuteach.physics.notation import A, D, L, T, V, V_salt, d_p, g, mu, rho_g, w_g
 from pneuteach.typeset import formula_latex
 from pneuteach.variable import Variable
 
@@ -58,6 +58,17 @@ def test_a_fits_constants_hide_only_what_its_bare_numbers_can():
     assert fit(particle_diameter=Q("4 mm")).m_as("m/s") == pytest.approx(6)
     with pytest.raises(InputError, match="do not match"):
         Equation("Fit", w_g, "V * A * 10**d_p", (V, A, d_p), units={"d_p": "mm"})
+
+
+def test_a_fit_in_degrees_celsius_is_refused_and_never_scaled():
+    sound = Equation("Sound", V, "331.3 + 0.606 * T", (T,), units={"T": "degC", "V": "m/s"})
+    with pytest.raises(InputError, match="Sound: a fit cannot take degC"):
+        sound(temperature=Q("20 degC"))
+
+
+def test_a_procedure_with_a_background_says_so_when_it_is_called_alone():
+    with pytest.raises(InputError, match="also needs k"):
+        Procedure("Mine", y, "x k", (x,), function=lambda x, k: x * k, background=["k"])(x=2)
 
 
 @pytest.mark.parametrize(

@@ -43,6 +43,7 @@ def problem_from(tmp_path):
         ('with = { A = { value = "5000 cm^2" } }', 6),
         ("scale = { w_g = 7 }", 6.6845),
         ('times = "1 / 7"', 0.13642),
+        ("times = 7", 6.6845),
         ('value = "36 km/h"', 10),
         ('equation = "basics.mean_velocity"\nwith = { Q_act = 22 }', 7.0028),
         ('code = "mine"', 13),
@@ -67,18 +68,43 @@ def test_a_file_from_a_windows_editor_reads_the_same(problem_from):
 
 
 SLIP = HEAD + '[[mistake]]\nname = "slip"\nadvice = "Think."\n'
-FORMULA = HEAD.replace('"A", "V"', '"law"') + '[[formula]]\nname = "law"\n'
+FORMULA = HEAD.replace('"A", "V"', '"law"') + '[[formula]]\nname = "law"\nquestion = "Write it."\n'
+CHOICE = HEAD.replace('"A", "V"', '"why"') + '[[choice]]\nname = "why"\nquestion = "Why?"\n'
+OPTION = "options.a = { text = 'A.', why = 'So.' }\n"
+DESIGN = HEAD.replace('"A", "V"', '"D"') + '[[design]]\nname = "D"\n'
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        (HEAD + "titel = 'x'", "titel"),
+        (HEAD + "titel = 'x'", "no key named 'titel'. Did you mean title"),
+        (HEAD + "[[step]]\nname = 'V'\ntolerence = 0.1", "step 'V': There is no key .* Did you mean tolerance"),
+        (HEAD + "[[step]]\nname = 'V'\ntolerance = 2", "step 'V' tolerance: .*less than 1"),
+        (HEAD + "[[step]]\nname = 'V'\ntolerance = -0.02", "greater than 0"),
+        (HEAD + r'statement = "Find $\rho_g$."', "statement: .*single quotes"),
+        (HEAD + r'statement = "Find $\nu$."', "single quotes"),
+        (HEAD + r'statement = "Find $\mu$."', "single quotes"),
+        (HEAD + "statement = 'A pipe of {D:.1f}'", "no given named 'D:.1f'"),
+        (HEAD.replace('"V"', '"A"'), "listed twice"),
+        (CHOICE + "answer = 'a'", "why: It needs options"),
+        (CHOICE + OPTION, "why: It needs an answer"),
+        (CHOICE + OPTION + "answer = 'b'", "why: There is no option named 'b'"),
+        (CHOICE.replace('question = "Why?"', "answer = 'a'") + OPTION, "why: It needs a question"),
+        (DESIGN + "after = 'D'", "after must name a design"),
+        (DESIGN + "after = 'V'", "after must name a design"),
+        (DESIGN.replace('"D"', '"V"'), "V: It needs a given"),
+        (DESIGN, "no function named 'D'"),
+        (FORMULA + "formula = 'D^2'", "law: It needs a formula with its unknown"),
+        (FORMULA + "unknown = 'A'\nformula = 'pi D'", "law: The dimensions do not match"),
+        (FORMULA + "unknown = 'A'\nformula = 'pi (D^2'", "law: The brackets"),
+        (FORMULA + "step = 'A'\nranges = { d = [1, 2] }", "no symbol named 'd'"),
+        (FORMULA + "step = 'A'\nranges = { D = [2, 1] }", "lower end"),
+        (SLIP + "with = { A = { value = '1 m' } }", "must be an area"),
         (HEAD + "statement = ", "Invalid value"),
         (HEAD + "statement = 'A pipe of {d}'", "no given named 'd'. Did you mean D"),
         (HEAD.replace('"V"', '"W"'), "no step or question named 'W'"),
         (HEAD + "marks = { B = 2 }", "no blank named 'B'"),
-        (HEAD + "marks = { A = -2 }", "marks.A"),
+        (HEAD + "marks = { A = -2 }", "marks A"),
         (HEAD + "[[step]]\nname = 'v'\nhint = 'Look.'", "no step named 'v'. Did you mean V"),
         (HEAD + "[[step]]\nname = 'V'\n[[step]]\nname = 'V'", "V is described twice"),
         (HEAD + "[[choice]]\nname = 'why'\nanswer = 'a'", "why is not listed in ask"),

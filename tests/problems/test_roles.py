@@ -2,7 +2,7 @@
 
 import pytest
 
-from pneuteach import Q
+from pneuteach import InputError, Q
 from pneuteach.calculation import Calculation
 from pneuteach.equation import Equation
 from pneuteach.physics import notation as n
@@ -57,6 +57,21 @@ def test_the_ambient_pressure_is_found_by_its_role():
 def test_like_passes_on_only_being_absolute():
     assert n.f.like("n", "speed", "n", "speed of the valve").role is None
     assert n.P_std.like("P_1", "inlet", "P_1", "inlet pressure").role == "absolute pressure"
+
+
+def test_a_misspelt_role_is_refused():
+    with pytest.raises(InputError, match="Did you mean absolute pressure"):
+        Variable("p", "p", "p", "pressure", "bar", role="absolute presure")
+
+
+@pytest.mark.parametrize(("role", "shown"), [(None, "1 bar"), ("absolute pressure", "2.013 bar")])
+def test_a_working_shows_the_pressure_that_was_used(role, shown):
+    p = Variable("p", "p", "p", "pressure", "bar", role=role)
+    twice, calculation = Equation("Twice", p, "2 * p", [p]), Calculation()
+    calculation.give(p, "1 barg")
+    calculation.step("r", twice)
+    assert f"2 * ({shown})" in repr(calculation.working("r"))
+    assert f"2 * ({shown})" in repr(twice.substitution(p=Q("1 barg")))
 
 
 def test_a_gauge_reading_is_never_shown_as_psia_with_its_own_number():
