@@ -1,6 +1,6 @@
 """The README and docs/ are true to the code: their examples give what they state, and their links lead somewhere.
 
-- In a Python block, a statement that prints or has a value is followed by that result, in lines that start with `#>`.
+- In a Python block, a statement that prints or has a value is followed by that result, in lines that start with `# >`.
 - A `text` block straight after a block of commands is what the last of them prints.
 - In the prose, "`CALL` gives `RESULT`" is compared too.
 - A table headed "In `FOLDER`" names files that the page's commands write.
@@ -38,7 +38,7 @@ FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"(?:^|&& |run |[/\\])(?:python[\d.]* -m )?(pneuteach(?:\.[\w.]+| [a-z-]+)(?: [^&#\n]*)?)")
 OUTPUT_OF_COMMAND = re.compile(r"^(pneuteach .*)\n```\n\s*```text\n((?s:.*?))^```", re.MULTILINE)
 TABLE_OF_FILES = re.compile(r"^\| In `([\w-]+)` \|.*\n.*\n((?:\|.*\n)+)", re.MULTILINE)
-RESULT = "#>"
+RESULT = "# >"
 
 
 def read(page):
@@ -168,7 +168,7 @@ def test_python_examples_give_what_is_stated(page, folder):
 
 
 @pytest.mark.parametrize(
-    "code", ["1 + 1\n#> 3", "1 + 1", "print(2)", "1 + 1\n#> ...", "two = 2\n#> 2", "two = 2\n\n#> 2", "21\n#> 2"]
+    "code", ["1 + 1\n# > 3", "1 + 1", "print(2)", "1 + 1\n# > ...", "two = 2\n# > 2", "two = 2\n\n# > 2", "21\n# > 2"]
 )
 def test_a_result_that_is_wrong_missing_or_stray_fails(code):
     with pytest.raises((AssertionError, pytest.fail.Exception)):
@@ -218,6 +218,7 @@ def test_the_equation_reference_gives_all_that_a_call_needs():
         topic, equation = name.split(".")
         assert callable(getattr(importlib.import_module(f"pneuteach.physics.{topic}"), equation))
     assert "```math\n\\delta = 1.44\\,d_p + 1.96\n```" in entries["saltation.rizk_delta"]
-    for part in ("| $`d_p`$ | particle diameter | `particle_diameter` |", "$`d_p`$ in mm", "9.807 m/s²", "Source: the"):
+    source = "Source: Rizk, as quoted in the handout"
+    for part in ("| $`d_p`$ | particle diameter | `particle_diameter` |", "$`d_p`$ in mm", "9.807 m/s²", source):
         assert part in entries["saltation.rizk"]
     assert "Checked: `Re_p` below 1." in entries["drag.stokes_velocity"]
