@@ -86,6 +86,7 @@ class Equation:
     The formula is over the names of `variables`. It is refused if it cannot be read, or if its dimensions are wrong.
 
     - `idea` says in words what the equation does. It is the first hint for any blank that uses it.
+    - `source` is where we read it, and `author` whose law it is, if the source only quotes it.
     - `validity` states the range in words, and `ranges` the limits that are checked: {"d_p": ("500 um", None)}.
     - `units` names the units hidden in an empirical fit, where variables enter as bare numbers: {"d_p": "mm"}.
     - `impossible` says what it means when the result has no physical value.
@@ -103,6 +104,7 @@ class Equation:
     variables: Sequence[Variable]
     _: KW_ONLY
     idea: str = ""
+    author: str = ""
     source: str = ""
     validity: str = ""
     ranges: Mapping[str, tuple[str | None, str | None]] = field(default_factory=dict)
@@ -137,7 +139,7 @@ class Equation:
             "\n".join(["Takes, by keyword, in these or any other units:", *keywords]),
             f"Gives the {self.result.meaning} ({_kind_of_value(self.result)}).",
             self.validity,
-            self.source and f"Source: {self.source}.",
+            self.citation,
             inspect.cleandoc(self.example),
         ]
         return "\n\n".join(filter(None, parts))
@@ -285,6 +287,13 @@ class Equation:
     def latex(self) -> str:
         """Both sides, in LaTeX."""
         return f"{self.result.latex} = {self.right_side()}"
+
+    @property
+    def citation(self) -> str:
+        """A sentence that names the author and the source, or nothing."""
+        if self.author:
+            return f"Source: {self.author}, as quoted in {self.source}."
+        return self.source and f"Source: {self.source}."
 
     @property
     def hidden_units(self) -> str:

@@ -24,6 +24,7 @@ from pneuteach import Q
 from pneuteach.physics import flow
 
 flow.pipe_area(pipe_diameter=Q("6 in")).to("ft^2")
+# > 0.19635 ft²
 ```
 
 Outside a range marked *Checked*, a call gives a `RangeWarning`. [Notation](notation.md) maps the symbols to those of
@@ -58,7 +59,7 @@ def _entry(name: str, equation: Equation) -> Iterator[str]:
     hidden_units = re.sub(r"\$(.+?)\$", r"$`\1`$", equation.hidden_units)
     notes = [hidden_units, equation.validity, _checked(equation)]
     if equation.source:
-        notes.append(f"Source: {equation.source}.")
+        notes.append(equation.citation)
     yield " ".join(filter(None, notes))
 
 

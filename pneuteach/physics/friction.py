@@ -11,7 +11,7 @@ churchill = Equation(
     "2 * ((8 / Re)**12 + ((-2.457 * log((7 / Re)**0.9 + 0.27 * k / D))**16 + (37530 / Re)**16)**-1.5)**(1 / 12)",
     (Re, k, D),
     idea="Churchill's equation is the Moody chart as one formula. It gives the Fanning factor, a quarter of Darcy's.",
-    source=f"Churchill, as quoted in {HANDOUT}", validity="It spans laminar and turbulent flow.",
+    author="Churchill", source=HANDOUT, validity="It spans laminar and turbulent flow.",
     example="""
     >>> churchill(reynolds_number=363211, roughness=Q("0.00015 ft"), pipe_diameter=Q("6 in"))
     0.0041941

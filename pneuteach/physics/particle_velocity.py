@@ -13,7 +13,7 @@ hinkle_handout = Equation(
     "Hinkle's velocity ratio (handout's constant)", phi, "1 - 0.123 * d_p**0.3 * rho_p**0.5", (d_p, rho_p),
     units={"d_p": "ft", "rho_p": "lb/ft^3"},
     idea="Large, dense particles lag further behind the gas. The fit's constant hides units, so convert first.",
-    source=f"Hinkle, as quoted in {HANDOUT}", validity=NO_RANGE, impossible=_TOO_HEAVY,
+    author="Hinkle", source=HANDOUT, validity=NO_RANGE, impossible=_TOO_HEAVY,
     example="""
     >>> hinkle_handout(particle_diameter=Q("4 mm"), particle_density=Q("59 lb/ft^3"))
     0.74252
@@ -24,7 +24,7 @@ hinkle_lecture = Equation(
     "Hinkle's velocity ratio (lecture's constant)", phi, "1 - 0.0638 * d_p**0.3 * rho_p**0.5", (d_p, rho_p),
     units={"d_p": "m", "rho_p": "kg/m^3"},
     idea="Large, dense particles lag further behind the gas. The fit's constant hides units, so convert first.",
-    source=f"Hinkle, as quoted in {LECTURE}", validity=NO_RANGE, impossible=_TOO_HEAVY,
+    author="Hinkle", source=LECTURE, validity=NO_RANGE, impossible=_TOO_HEAVY,
     example="""
     >>> round(hinkle_lecture(particle_diameter=Q("4 mm"), particle_density=Q("59 lb/ft^3")), 3)
     0.626
@@ -34,7 +34,7 @@ hinkle_lecture = Equation(
 hinkle = Equation(
     "Hinkle's velocity ratio", phi, "1 - C_H * d_p**0.3 * rho_p**0.5", (C_H, d_p, rho_p),
     units=hinkle_lecture.units, idea=hinkle_lecture.idea,
-    source=f"Hinkle, as quoted in {LECTURE}",
+    author="Hinkle", source=LECTURE,
     validity=f"The constant is left open, so that a test can set it. {NO_RANGE}", impossible=_TOO_HEAVY,
     example="""
     >>> round(hinkle(hinkle_constant=0.0439, particle_diameter=Q("4 mm"), particle_density=Q("59 lb/ft^3")), 3)

@@ -14,7 +14,7 @@ _DELTA, _CHI = "1.44 * d_p + 1.96", "1.1 * d_p + 2.5"
 rizk_delta = Equation(
     "Rizk's exponent δ", delta, _DELTA, (d_p,), units={"d_p": "mm"},
     idea="The exponent is a straight-line fit in the particle size, taken as a bare number of millimetres.",
-    source=f"Rizk, as quoted in {HANDOUT}", validity=NO_RANGE,
+    author="Rizk", source=HANDOUT, validity=NO_RANGE,
     example="""
     >>> rizk_delta(particle_diameter=Q("4 mm"))
     7.72
@@ -24,7 +24,7 @@ rizk_delta = Equation(
 rizk_chi = Equation(
     "Rizk's exponent χ", chi, _CHI, (d_p,), units={"d_p": "mm"},
     idea="The exponent is a straight-line fit in the particle size, taken as a bare number of millimetres.",
-    source=f"Rizk, as quoted in {HANDOUT}", validity=NO_RANGE,
+    author="Rizk", source=HANDOUT, validity=NO_RANGE,
     example="""
     >>> rizk_chi(particle_diameter=Q("4 mm"))
     6.9
@@ -36,7 +36,7 @@ rizk_from_exponents = Equation(
     "((w_s * 10**delta / (A * rho_g)) * sqrt(g * D)**chi)**(1 / (chi + 1))", (w_s, delta, A, rho_g, g, D, chi),
     idea="Rizk's fit gives the loading that a gas can just keep in suspension. Solved for the velocity, it multiplies "
     "powers of two velocities, so put both in one unit.",
-    source=f"Rizk, as quoted in {HANDOUT}", validity=_ROUGH,
+    author="Rizk", source=HANDOUT, validity=_ROUGH,
     example="""
     >>> rizk_from_exponents(solids_rate=Q("30000 lb/h"), delta=7.72, chi=6.9, pipe_area=Q("0.19635 ft^2"),
     ...                     gas_density=Q("0.0752817 lb/ft^3"), pipe_diameter=Q("6 in")).to("ft/s")
@@ -49,7 +49,7 @@ rizk = Equation(
     f"((4 * w_s * 10**({_DELTA}) / (pi * D**2 * rho_g)) * sqrt(g * D)**({_CHI}))**(1 / ({_CHI} + 1))",
     (w_s, d_p, D, rho_g, g), units={"d_p": "mm"},
     idea="More solids or a thinner gas need a higher velocity to keep the particles airborne.",
-    source=f"Rizk, as quoted in {HANDOUT}", validity=_ROUGH, impossible="Check the unit of the particle diameter.",
+    author="Rizk", source=HANDOUT, validity=_ROUGH, impossible="Check the unit of the particle diameter.",
     example="""
     >>> rizk(solids_rate=Q("900 kg/h"), particle_diameter=Q("100 um"), pipe_diameter=Q("78 mm"),
     ...      gas_density=Q("1.2 kg/m^3"))

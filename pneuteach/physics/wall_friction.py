@@ -50,7 +50,7 @@ konno_saito_factor = Equation(
 konno_saito = Equation(
     "Konno and Saito's solids friction", F_pw, "0.057 * G * sqrt(g / D)", (G, g, D),
     idea="In a riser the solids' friction depends only on their flux and on the pipe. Their velocity cancels.",
-    source=f"Konno and Saito, as quoted in {LECTURE}", validity=konno_saito_factor.validity,
+    author="Konno and Saito", source=LECTURE, validity=konno_saito_factor.validity,
     example="""
     >>> konno_saito(solids_flux=Q("50 kg/(m^2 s)"), pipe_diameter=Q("0.1 m"))
     28.223 Pa/m
@@ -61,7 +61,7 @@ hinkle_factor = Equation(
     "Hinkle's friction factor", f_p, "(3 / 8) * (rho_g / rho_p) * (D / d_p) * C_D * ((V_i - V_p) / V_p)**2",
     (rho_g, rho_p, D, d_p, C_D, V_i, V_p),
     idea="At a steady speed in a level pipe, the wall takes from the particles just what the drag gives them.",
-    source=f"Hinkle, as quoted in {LECTURE}",
+    author="Hinkle", source=LECTURE,
     validity="It is for spheres in dilute flow along a level pipe, at a steady speed.",
     example="""
     >>> hinkle_factor(gas_density=Q("1.2 kg/m^3"), particle_density=Q("1200 kg/m^3"), pipe_diameter=Q("0.1 m"),
