@@ -207,7 +207,7 @@ class Equation:
         if positional or arguments.keys() != by_keyword.keys():
             raise InputError(self._call_fault(arguments, bool(positional)))
         values = {variable.name: variable.read(arguments[keyword]) for keyword, variable in by_keyword.items()}
-        if arrays := {name: value.shape for name, value in values.items() if np.ndim(value)}:
+        if arrays := {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}:
             try:
                 np.broadcast_shapes(*arrays.values())
             except ValueError:
@@ -307,7 +307,7 @@ class Equation:
     def substitution(self, **arguments: Any) -> Working:
         """The worked calculation for single values, in the units they were given in."""
         values = self._read((), arguments)
-        if any(np.ndim(value) for value in values.values()):
+        if any(isinstance(value, np.ndarray) for value in values.values()):
             raise InputError("A substitution shows single values. Pick one value from each array.")
         result = self.result.to_quantity(self.evaluate(values))
         shown = {}

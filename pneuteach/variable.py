@@ -199,7 +199,7 @@ class Variable:
     def _magnitude(self, value: Any) -> Any:
         try:
             number = magnitude_in(value, self.si)
-            if isinstance(number, int | float):
+            if isinstance(number, float):
                 return np.float64(number)
             array = np.asarray(number)
             if array.size and array.dtype.kind in "iuf":
