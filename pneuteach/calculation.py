@@ -4,7 +4,6 @@ import copy
 import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import Any
 
 from pneuteach.equation import Equation, Procedure
@@ -50,9 +49,11 @@ class Step(Entry):
     inputs: Mapping[str, str]
     background: Mapping[str, str]
 
-    @cached_property
-    def sources(self) -> dict[str, str]:
+    @property
+    def sources(self) -> Mapping[str, str]:
         """The inputs and the background together."""
+        if not self.background:
+            return self.inputs
         return {**self.inputs, **self.background}
 
     def arguments(self, values: Mapping[str, Any]) -> dict[str, Any]:
