@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from pneuteach.equation import Equation, Procedure
-from pneuteach.errors import InputError, RangeWarning, unknown_name
+from pneuteach.errors import InputError, RangeWarning, look_up, unknown_name
 from pneuteach.typeset import with_subscript
 from pneuteach.units import Q, Quantity, System
 from pneuteach.variable import Role, Variable
@@ -191,9 +191,7 @@ class Calculation:
 
     def __getitem__(self, name: str) -> Quantity:
         """A given as it was given, or a step's result in this calculation's system of units."""
-        if name not in self.entries:
-            raise InputError(unknown_name(name, self.entries, "value"))
-        entry = self.entries[name]
+        entry = look_up(name, self.entries, "value")
         if isinstance(entry, Given):
             return copy.copy(entry.quantity)
         if entry.variable.unit is None:

@@ -1,7 +1,10 @@
 """The errors and warnings that pneuteach raises on purpose. Their messages are written for the user."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+Found = TypeVar("Found")
 
 
 class InputError(ValueError):
@@ -40,3 +43,10 @@ def unknown_name(name: object, known: Iterable[str], kind: str) -> str:
     if near:
         return f"{fault} Did you mean {by_lower_case[near[0]]}?"
     return f"{fault} Choose from: {', '.join(by_lower_case.values())}."
+
+
+def look_up(name: str, known: Mapping[str, Found], kind: str) -> Found:
+    """What `known` has under `name`, or else an InputError that suggests the nearest name of this `kind`."""
+    if name not in known:
+        raise InputError(unknown_name(name, known, kind))
+    return known[name]

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from pneuteach import problems
-from pneuteach.errors import InputError, unknown_name
+from pneuteach.errors import InputError, look_up
 from pneuteach.line import Line
 from pneuteach.markup import Markdown, escape
 from pneuteach.notebook import advice
@@ -24,8 +23,6 @@ if TYPE_CHECKING:
     from pneuteach.notebook.explorer import Explorer
     from pneuteach.notebook.form import Form
     from pneuteach.notebook.picture import Picture
-
-Found = TypeVar("Found")
 
 
 class Worksheet:
@@ -92,7 +89,7 @@ class Worksheet:
         2
         """
         known = {variable.name: variable for variable in self._problem.symbols}
-        found = [_look_up(name, known, "symbol").symbol for name in names.replace(",", " ").split()]
+        found = [look_up(name, known, "symbol").symbol for name in names.replace(",", " ").split()]
         return found[0] if len(found) == 1 else tuple(found)
 
     def check(self, name: str, answer: object = ...) -> Feedback:
@@ -162,7 +159,7 @@ class Worksheet:
         >>> Worksheet("hdpe").figure("route").alt[:25]
         'A pressure conveying line'
         """
-        return _look_up(name, self._origin.pictures().FIGURES, "figure")(self._problem)
+        return look_up(name, self._origin.pictures().FIGURES, "figure")(self._problem)
 
     def explore(self, name: str = "") -> Explorer:
         """The set of sliders called `name`; the first, if none is named.
@@ -171,7 +168,7 @@ class Worksheet:
         ['gauge', 'temperature']
         """
         explorers = self._origin.pictures().EXPLORERS
-        return _look_up(name or next(iter(explorers)), explorers, "explorer")(self._problem)
+        return look_up(name or next(iter(explorers)), explorers, "explorer")(self._problem)
 
     def __repr__(self) -> str:
         return f"Worksheet: {self._problem.title} ({len(self.blanks)} blanks)"
@@ -188,9 +185,3 @@ def _text(value: object) -> str | None:
     if value is None or value is ...:
         return None
     return str(value).strip() or None
-
-
-def _look_up(name: str, known: Mapping[str, Found], kind: str) -> Found:
-    if name not in known:
-        raise InputError(unknown_name(name, known, kind))
-    return known[name]

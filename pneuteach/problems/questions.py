@@ -9,7 +9,7 @@ from typing import Any
 
 from pneuteach.calculation import Calculation, Step
 from pneuteach.equation import check_formula_dimensions
-from pneuteach.errors import InputError, unknown_name
+from pneuteach.errors import InputError, look_up
 from pneuteach.formula.grammar import names_in
 from pneuteach.line import Line
 from pneuteach.physics import equation_named
@@ -91,10 +91,10 @@ class Questions:
         texts: dict[str, BlankText] = {name: _without_wording(name) for name in self._steps}
         texts |= self._described(groups)
         for name in file.marks:
-            _look_up(name, groups, "blank")
+            look_up(name, groups, "blank")
         blanks = []
         for name, group in groups.items():
-            text = _look_up(name, texts, "step or question")
+            text = look_up(name, texts, "step or question")
             try:
                 blanks.append(self._blank(text, group))
             except InputError as error:
@@ -109,7 +109,7 @@ class Questions:
             if text.name in texts:
                 raise InputError(f"{text.name} is described twice. Keep one.")
             if isinstance(text, StepText):
-                _look_up(text.name, self._steps, "step")
+                look_up(text.name, self._steps, "step")
             elif text.name not in asked:
                 raise InputError(f"{text.name} is not listed in ask.")
             texts[text.name] = text
@@ -144,7 +144,7 @@ class Questions:
             raise InputError("It needs options.")
         if text.answer is None and step is None:
             raise InputError("It needs an answer, or else a step of its name that gives one.")
-        _look_up(text.answer or str(self.calculation.values[text.name]), text.options, "option")
+        look_up(text.answer or str(self.calculation.values[text.name]), text.options, "option")
         return {key: Option(each.text, each.why, each.synonyms) for key, each in text.options.items()}
 
     def _design(self, text: DesignText, common: Mapping[str, Any]) -> Design:
@@ -154,7 +154,7 @@ class Questions:
         earlier = [other.name for other in self._file.design if other.name in givens[: givens.index(text.name)]]
         if text.after is not None and text.after not in earlier:
             raise InputError(f"after must name a design whose given comes before this one's, not {text.after!r}.")
-        return Design(**common, fault=_look_up(text.name, self.code, "function"), after=text.after)
+        return Design(**common, fault=look_up(text.name, self.code, "function"), after=text.after)
 
     def _formula(self, text: FormulaText, common: Mapping[str, Any]) -> Algebra:
         symbols = {variable.name: variable for variable in self.symbols}
@@ -167,7 +167,7 @@ class Questions:
         ]
         formulas = formula, *definitions.values(), *(wrong for _, _, wrong in slips)
         for name in (*definitions, *text.ranges, *(name for each in formulas for name in names_in(each))):
-            _look_up(name, symbols, "symbol")
+            look_up(name, symbols, "symbol")
         if any(low >= high for low, high in text.ranges.values()):
             raise InputError("A range runs from its lower end to its higher.")
         if text.formula:  # an equation's dimensions have been checked already
@@ -182,7 +182,7 @@ class Questions:
             equation = equation_named(text.equation)
             unknown, formula = equation.result, equation.formula
         elif text.step:
-            equation = _look_up(text.step, self._steps, "step").equation
+            equation = look_up(text.step, self._steps, "step").equation
             unknown, formula = equation.result, equation.formula
         elif text.formula and text.unknown:
             formula = text.formula
@@ -190,7 +190,7 @@ class Questions:
             raise InputError("It needs a formula with its unknown, or an equation, or a step.")
         if text.unknown:
             known = {variable.name: variable for variable in (*self.symbols, *self.unknowns)}
-            unknown = _look_up(text.unknown, known, "symbol")
+            unknown = look_up(text.unknown, known, "symbol")
         return unknown, replaced(formula, text.replace)
 
     def _mistakes(self) -> list[Mistake]:
@@ -221,17 +221,11 @@ class Questions:
                 return place[0]
             if name in self.facts:
                 return f"{self.facts[name]}"
-            return f"{_look_up(name, self.calculation.givens, 'given').quantity}"
+            return f"{look_up(name, self.calculation.givens, 'given').quantity}"
 
         if "{" not in text:
             return text
         return _PLACE.sub(fill, text)
-
-
-def _look_up(name: str, known: Mapping[str, Any], kind: str) -> Any:
-    if name not in known:
-        raise InputError(unknown_name(name, known, kind))
-    return known[name]
 
 
 @cache

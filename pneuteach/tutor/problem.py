@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pneuteach.calculation import Calculation, Entry, Given
 from pneuteach.equation import expression
-from pneuteach.errors import InputError, unknown_name
+from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
@@ -64,9 +64,7 @@ class Problem:
         """The blank of this name, or an error that suggests the nearest."""
         if not isinstance(name, str):
             raise InputError('Give the name of the blank first, in quotes, as in sheet.check("P_b", P_b).')
-        if name not in self.blanks:
-            raise InputError(unknown_name(name, self.blanks, "blank"))
-        return self.blanks[name]
+        return look_up(name, self.blanks, "blank")
 
     @cached_property
     def givens(self) -> dict[str, Given]:
