@@ -44,11 +44,15 @@ class WrongDimension(InputError):
 
 @dataclass(frozen=True)
 class Reading:
-    """One way to read an answer: its SI `value`, and its `number` as written."""
+    """One way to read an answer: its SI `value`, and its `number` as written.
+
+    `remark` is a sentence on how it was read, which is added to the verdict.
+    """
 
     value: float
     number: float
     quantity: Quantity
+    remark: str = ""
 
 
 def answer_text(blank: Blank, answer: Any) -> str | None:

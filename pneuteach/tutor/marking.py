@@ -145,7 +145,8 @@ class Marking:
             mark = self._wrong(step, reading)
         self.own[step.name] = reading.value
         self._rounding[step.name] = rounding_error(reading, step.variable)
-        return replace(mark, shown=readable(reading, step.variable, self.problem.calculation.system))
+        shown = readable(reading, step.variable, self.problem.calculation.system)
+        return replace(mark, message=f"{mark.message} {reading.remark}".strip(), shown=shown)
 
     def _fitting(self, step: Step, readings: list[Reading], chain: Mapping[str, Any], within: float) -> Reading | None:
         """The first reading that agrees with this chain's value."""
