@@ -89,6 +89,7 @@ class Equation:
     - `source` is where we read it, and `author` whose law it is, if the source only quotes it.
     - `validity` states the range in words, and `ranges` the limits that are checked: {"d_p": ("500 um", None)}.
     - `units` names the units hidden in an empirical fit, where variables enter as bare numbers: {"d_p": "mm"}.
+    - `scatter` is how far, as a fraction, a chart or another accepted law may lie from this one.
     - `impossible` says what it means when the result has no physical value.
     - `example` is a doctest.
 
@@ -109,6 +110,7 @@ class Equation:
     validity: str = ""
     ranges: Mapping[str, tuple[str | None, str | None]] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
+    scatter: float = 0.0
     impossible: str = ""
     example: str = ""
 
@@ -175,13 +177,14 @@ class Equation:
 
     def unchecked(self, values: Mapping[str, Any]) -> Any:
         """The result in SI from SI values by symbol name, with no checks: for solvers and for re-running mistakes."""
-        return self._applied(self._function, values)
+        return self.with_function(self._function, values)
 
     def with_formula(self, formula: str, values: Mapping[str, Any]) -> Any:
         """As `unchecked`, by another formula over the same symbols. It may be a mistake, with the wrong dimensions."""
-        return self._applied(function_of(formula, tuple(v.name for v in self.variables)), values)
+        return self.with_function(function_of(formula, tuple(v.name for v in self.variables)), values)
 
-    def _applied(self, function: Callable[..., Any], values: Mapping[str, Any]) -> Any:
+    def with_function(self, function: Callable[..., Any], values: Mapping[str, Any]) -> Any:
+        """As `unchecked`, by a function that takes a number for each of `variables`, as the formula does."""
         arguments = [values.get(name, constant) * scale for name, constant, scale in self._arguments]
         with np.errstate(all="ignore"):
             return function(*arguments) / self._result_scale

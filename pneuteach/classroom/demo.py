@@ -12,7 +12,7 @@ from pneuteach.errors import InputError
 from pneuteach.files import write_atomically, write_csv
 from pneuteach.tutor.blanks import Algebra, Choice, Number
 from pneuteach.tutor.closeness import error, is_number
-from pneuteach.tutor.diagnosis import guesses
+from pneuteach.tutor.guesses import known_guesses
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import METADATA_KEY, Record
 
@@ -104,7 +104,7 @@ def _slip(problem: Problem, step: Step, values: Mapping[str, Any], chance: rando
         return right
     known = [
         guess.value
-        for guess in guesses(problem, step, values)
+        for guess in known_guesses(problem, step, values)
         if is_number(guess.value)
         and "misprint" not in guess.name  # these come first, but are rare
         and step.variable.allows(guess.value)

@@ -12,7 +12,7 @@ from pneuteach.methods.limits import Limit
 from pneuteach.methods.properties import si, terminal_velocity
 from pneuteach.physics import choking, flow, saltation
 from pneuteach.physics import notation as n
-from pneuteach.problems.typical import typical_mistakes
+from pneuteach.problems.typical import other_laws, typical_mistakes
 from pneuteach.problems.verdict import VERDICT_OPTIONS, add_verdict, rating
 from pneuteach.tutor.blanks import Blank, Choice
 from pneuteach.tutor.personal import Picker
@@ -44,6 +44,7 @@ def from_line(line: Line, student: str | None, seed: str | None) -> Problem:
         asked,
         statement=" ".join([statement, *map(escape, [*drops, *result.notes])]),
         mistakes=typical_mistakes(calculation),
+        laws=other_laws,
         line=line,
         stations=_stations(result),
     )

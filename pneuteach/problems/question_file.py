@@ -139,6 +139,7 @@ class QuestionFile(_Table):
     statement: str = ""
     ask: list[str] | dict[str, list[str]]
     marks: dict[str, Annotated[float, Field(ge=0)]] = {}
+    example: dict[str, str] = {}
     step: list[StepText] = []
     choice: list[ChoiceText] = []
     formula: list[FormulaText] = []

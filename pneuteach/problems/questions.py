@@ -23,7 +23,7 @@ from pneuteach.problems.question_file import (
     StepText,
     read_question_file,
 )
-from pneuteach.problems.typical import typical_mistakes
+from pneuteach.problems.typical import other_laws, typical_mistakes
 from pneuteach.problems.verdict import VERDICT_OPTIONS, verdict
 from pneuteach.problems.written_mistakes import replaced, written_mistake
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Option
@@ -69,6 +69,8 @@ class Questions:
                 mistakes=(*self._mistakes(), *typical_mistakes(self.calculation)),
                 symbols=self.symbols,
                 line=line,
+                example=self._example(),
+                laws=other_laws,
                 **drawing,
             )
         except InputError as error:
@@ -192,6 +194,13 @@ class Questions:
             known = {variable.name: variable for variable in (*self.symbols, *self.unknowns)}
             unknown = look_up(text.unknown, known, "symbol")
         return unknown, replaced(formula, text.replace)
+
+    def _example(self) -> dict[str, float]:
+        entries = self.calculation.entries
+        return {
+            name: look_up(name, entries, "given or step").variable.read(value)
+            for name, value in self._file.example.items()
+        }
 
     def _mistakes(self) -> list[Mistake]:
         """Each step's own come first, then those that several steps share."""

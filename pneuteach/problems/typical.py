@@ -7,7 +7,7 @@ from pneuteach.calculation import Calculation, Step, attempt
 from pneuteach.equation import Equation, Procedure
 from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import operations, walk
-from pneuteach.physics import flow, friction, losses, momentum, particle_velocity, saltation
+from pneuteach.physics import all_equations, drag, flow, friction, losses, momentum, particle_velocity, saltation
 from pneuteach.physics.notation import g
 from pneuteach.tutor.mistakes import Mistake, Rerun, Values, wrong_formula, wrong_input, wrong_result
 from pneuteach.variable import Role
@@ -22,6 +22,12 @@ def typical_mistakes(calculation: Calculation) -> tuple[Mistake, ...]:
     ambient = calculation.ambient
     bores = (given.name for given in calculation.givens.values() if given.role == "pipe diameter")
     return _mistakes(ambient.name if ambient else "", next(bores, ""))
+
+
+@cache
+def other_laws() -> tuple[Equation, ...]:
+    """Every formula of the book. Loading them all waits until an answer is wrong."""
+    return tuple(equation for equation in all_equations().values() if not isinstance(equation, Procedure))
 
 
 def _gives(role: Role) -> Callable[[Step], bool]:
@@ -235,6 +241,12 @@ def _mistakes(ambient: str, bore: str) -> tuple[Mistake, ...]:
         wrong_input(*_FANNING, ["Fanning factor"], lambda f, _: f / 4),
         wrong_input(*_RADIUS, ["pipe diameter"], lambda D, _: D / 2),
         wrong_formula(*_RADIUS, flow.pipe_area, "pi * D**2"),
+        wrong_formula(
+            "circumference for area",
+            "That has the pipe's circumference, π D, for the area of its cross-section.",
+            flow.pipe_area,
+            "pi * D",
+        ),
         wrong_input(*_RADIUS, ["pipe area"], lambda A, _: A * 4),
         wrong_input(*_RADIUS, ["pipe area"], lambda A, _: A / 4),
         Mistake(
@@ -273,11 +285,13 @@ def _mistakes(ambient: str, bore: str) -> tuple[Mistake, ...]:
             "lost 60",
             "A factor of 60 is lost. Put every rate on one time basis: seconds, minutes or hours.",
             _rates_in_other_units(60),
+            is_rare=True,
         ),
         Mistake(
             "lost 3600",
             "A factor of 3600 is lost: a rate per hour has met a rate per second.",
             _rates_in_other_units(3600),
+            is_rare=True,  # a rate that is divided by 3600 looks like one that is left out
         ),
         wrong_input(
             "solids friction left out",
@@ -395,6 +409,12 @@ def _mistakes(ambient: str, bore: str) -> tuple[Mistake, ...]:
         wrong_input(*_ROOT, ["Froude number"], lambda Fr, _: Fr**0.5),
         wrong_formula(*_INVERTED, flow.velocity_at_pressure, "(Q_std / A) * (P / P_std)"),
         wrong_formula(*_INVERTED, flow.density_at_pressure, "rho_std * (P_std / P)"),
+        wrong_formula(
+            "exponent with the wrong sign",
+            "That has lost the minus sign on the exponent. The drag coefficient falls as the Reynolds number rises.",
+            drag.drag_coefficient,
+            "18.5 * Re_p**0.6",
+        ),
         wrong_formula(
             "wrong outer exponent",
             "The velocity is on both sides of Rizk's law, so the outer exponent is 1/(χ + 1).",

@@ -46,13 +46,14 @@ class WrongDimension(InputError):
 class Reading:
     """One way to read an answer: its SI `value`, and its `number` as written.
 
-    `remark` is a sentence on how it was read, which is added to the verdict.
+    `remark` is a sentence on how it was read, which is added to the verdict. The marker counts its `figures`.
     """
 
     value: float
     number: float
     quantity: Quantity
     remark: str = ""
+    figures: int = 0
 
 
 def answer_text(blank: Blank, answer: Any) -> str | None:

@@ -1,197 +1,175 @@
-"""Find the mistake that gives a student's number. A false diagnosis is worse than none, so a match must be close."""
+"""Weigh the accounts of a wrong number. A false diagnosis is worse than none, so one must be much the likeliest.
+
+Each account's evidence is how common it is, times how likely it is to give the figures that were written. It is set
+against chance, which stands for every slip that nobody thought of, and against honest rounding.
+"""
 
 import math
-from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import partial
 
-from pneuteach.calculation import STANDARD, Entry, Step, attempt
+import numpy as np
+
+from pneuteach.calculation import Step
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import digits, error, is_number, is_rounded
+from pneuteach.tutor.closeness import error, is_number, likelihood
+from pneuteach.tutor.guesses import Guess, all_guesses, known_guesses
 from pneuteach.tutor.mistakes import Values
+from pneuteach.tutor.misread_units import usual_units
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import format_number, magnitude_in, quantity, si_unit, unit_text
+from pneuteach.units import magnitude_in, quantity, unit_text
 
-# Wrong answers crowd near the right one, so a mistake that lands there must match more exactly.
-_NEAR, _NEAR_WINDOW, _FAR_WINDOW = 0.35, 0.0008, 0.005
-_ROUNDING_DRIFT = 0.04  # how far a chain of steps can wander when each is rounded to three figures
-_USUAL_UNITS = (
-    "Pa kPa bar psi lbf/ft^2 inH2O m/s ft/s ft/min m/min kg/m^3 lb/ft^3 g/cm^3 m^2 ft^2 in^2 cm^2 mm^2 m mm um ft in "
-    "kg/s kg/h t/h lb/s lb/min lb/h m^3/s m^3/min m^3/h ft^3/s ft^3/min K degC degF degR W kW hp N lbf Pa*s cP"
-)
-_STANDARD_STATE = (
-    "standard conditions",
-    "That is what the gas would give at standard or ambient conditions. Use its state at this station instead.",
-)
+_MUCH_LIKELIER = 8
+_CHANCE = 0.25  # unknown slips crowd near the right answer: their density is this, over the logarithm of the error
+_NEAREST_CHANCE, _WRONG_SIGN = 0.03, 6.0
+_FAR, _FROM_OTHER_VALUES = 0.02, 0.4  # a student who has a wrong answer seldom goes on from the right one
+_RIVAL = 0.5
+_WRONG_UNIT, _DECIMAL_POINT, _SIGN_LOST = 0.3, 0.07, 0.2
 
 
-class Guess(NamedTuple):
-    """A mistake, and the SI `value` that it would give in the step at hand."""
+@dataclass(frozen=True)
+class Diagnosis:
+    """`advice` is for the student, and `name` for reports. `value` is what the mistake gives exactly."""
 
     name: str
     advice: str
     value: float
-    is_rare: bool = False
 
 
 def diagnose(
-    problem: Problem, step: Step, reading: Reading, chains: Sequence[Values], answered: Collection[str]
-) -> tuple[str, str] | None:
-    """The name of the mistake and the advice for it. `chains` are the student's own values, then the right ones."""
-    sources = (problem.entry(name) for name in dict.fromkeys(step.inputs.values()) if name not in answered)
-    skipped = [source for source in sources if isinstance(source, Step)]
-    targets = [(values, target) for values in chains if is_number(target := step.attempt(values))]
+    problem: Problem,
+    step: Step,
+    reading: Reading,
+    chains: Sequence[Values],
+    answered: Collection[str],
+    honest: float,
+    known_only: bool = False,
+) -> tuple[Diagnosis | None, bool]:
+    """The mistake, if one stands out, and whether all mistakes together are likelier than rounding.
 
-    def fitting(tried: Iterator[Guess], target: float) -> list[Guess]:
-        found = [guess for guess in tried if _matches(reading, guess.value, target, step)]
-        return sorted(found, key=lambda guess: _unlikeliness(reading, guess, step))
-
-    # A mistake in this very step is likelier than one in a step before it that was never checked.
-    for values, target in targets:
-        found = fitting(guesses(problem, step, values), target) + _wrong_unit(reading, target, step)
-        if found:
-            return _named(found, bool(skipped) and _could_be_rounding(reading, target, step))
-    for values, target in targets:
-        if found := fitting(_earlier_mistakes(problem, step, values, skipped), target):
-            return _named(found, _could_be_rounding(reading, target, step))
-    return None
-
-
-def _named(found: list[Guess], could_be_rounding: bool) -> tuple[str, str]:
-    name, advice = found[0].name, found[0].advice
-    if other := next((guess.name for guess in found if guess.name != name), None):
-        advice += f" The mistake “{other}” gives this number too."
-    if could_be_rounding:
-        advice += " Rounding to three figures on the way can do this too."
-    return name, advice
-
-
-def guesses(problem: Problem, step: Step, values: Values) -> Iterator[Guess]:
-    """Every result that a known mistake gives in this step."""
-    yield from _mistakes(problem, step, values)
-    yield from _other_stations(problem, step, values)
-
-
-def _mistakes(problem: Problem, step: Step, values: Values) -> Iterator[Guess]:
-    for mistake in problem.mistakes:
-        try:
-            results = list(mistake.rerun(step, values))
-            yield from (Guess(mistake.name, mistake.advice, value, mistake.is_rare) for value in results)
-        except (ArithmeticError, ValueError):  # a student's earlier values can be absurd
+    `chains` are the student's own values, then any others that they may have worked from. `honest` is the evidence for
+    rounding.
+    """
+    guesses: list[Guess] = []
+    evidence: list[np.ndarray] = []
+    chance = 0.0
+    for index, values in enumerate(chains):
+        if not is_number(target := step.attempt(values)):
             continue
+        is_far = index > 0 and error(step.attempt(chains[0]), target, step.variable) > _FAR
+        if known_only or is_far:
+            tried = known_guesses(problem, step, values)
+        else:
+            tried = all_guesses(problem, step, values, answered)
+        if not known_only:
+            tried += _miswritten(reading, target, step)
+        results = np.array([guess.value for guess in tried], dtype=float)
+        weights = np.array([guess.weight for guess in tried]) * _FROM_OTHER_VALUES**is_far
+        is_a_slip = (abs(results - target) > 1e-9 * abs(target)) & (results != 0)
+        guesses += tried
+        evidence.append(is_a_slip * weights * likelihood(reading, results, step.variable))
+        chance = max(chance, _chance(reading, target, step) * _FROM_OTHER_VALUES**is_far)
+    if not guesses:
+        return None, False
+    accounts = _accounts(guesses, np.concatenate(evidence))
+    total = sum(account.evidence for account in accounts)
+    if not accounts or accounts[0].evidence < _MUCH_LIKELIER * (chance + honest):
+        return None, total > _MUCH_LIKELIER * honest
+    return _named(accounts), True
 
 
-def _earlier_mistakes(problem: Problem, step: Step, values: Values, skipped: Sequence[Step]) -> Iterator[Guess]:
-    """A mistake in a step that has no answer shows here. One mistake can spoil several such steps at once."""
-    together: dict[tuple[str, str, int], dict[str, float]] = {}
-    for earlier in skipped:
-        seen: Counter[str] = Counter()
-        for name, advice, value, is_rare in _mistakes(problem, earlier, values):
-            if is_number(value):
-                seen[advice] += 1
-                together.setdefault((name, advice, seen[advice]), {})[earlier.name] = value
-                where = f"The mistake is in the {earlier.meaning}."
-                yield Guess(name, f"{where} {advice}", step.attempt({**values, earlier.name: value}), is_rare)
-    for (name, advice, _), spoilt in together.items():
-        if len(spoilt) > 1:
-            yield Guess(name, f"The mistake is in {' and '.join(spoilt)}. {advice}", step.attempt({**values, **spoilt}))
+def _chance(reading: Reading, target: float, step: Step) -> float:
+    value = reading.value
+    if step.variable.near_one:
+        value, target = 1 - value, 1 - target
+    if value * target <= 0:
+        return _CHANCE / _WRONG_SIGN
+    return _CHANCE / min(max(abs(math.log(abs(value)) - math.log(abs(target))), _NEAREST_CHANCE), _WRONG_SIGN)
 
 
-def counterparts(problem: Problem, entry: Entry) -> list[Entry]:
-    """The same quantity at other stations."""
-    return [
-        other
-        for other in problem.calculation.entries.values()
-        if entry.station and other.station not in (None, entry.station) and other.variable is entry.variable
-    ]
+@dataclass
+class _Account:
+    """Guesses that tell the same story: they have the same advice, or give exactly the same number."""
+
+    evidence: float
+    guess: Guess
+    advice: str
+    values: list[float]
+
+    def takes_in(self, guess: Guess, advice: str) -> bool:
+        """Two known mistakes stay apart even if they give one number, and so do two quantities of one size."""
+        is_another = (guess.is_known and self.guess.is_known) or guess.name == self.guess.name == "another quantity"
+        is_same_number = any(math.isclose(guess.value, value, rel_tol=1e-6) for value in self.values)
+        if advice != self.advice and (not is_same_number or (is_another and not self._is_named_alike(guess))):
+            return False
+        self.values.append(guess.value)
+        if guess.is_known and not self.guess.is_known:  # an author's words are better than derived ones
+            self.guess, self.advice = guess, advice
+        return True
+
+    def _is_named_alike(self, guess: Guess) -> bool:
+        return guess.is_known and guess.name == self.guess.name
 
 
-def _other_stations(problem: Problem, step: Step, values: Values) -> Iterator[Guess]:
-    arguments = step.arguments(values)
-    swaps: dict[tuple[str | None, str | None], dict[str, float]] = {}
-    for symbol, name in step.inputs.items():
-        entry = problem.calculation.entries[name]
-        for other in counterparts(problem, entry):
-            # In place of a standard value, only the step's own station's is likely.
-            if entry.station != STANDARD or step.station in (other.station, None):
-                swaps.setdefault((entry.station, other.station), {})[symbol] = values[other.name]
-    for other in counterparts(problem, step):
-        yield Guess(*_station_advice(step.station, other.station), values[other.name])
-    for (here, there), swap in swaps.items():
-        changes = [swap]
-        if len(swap) > 1:
-            changes += [{symbol: value} for symbol, value in swap.items()]
-        for change in changes:
-            yield Guess(*_station_advice(here, there), attempt(step.equation, arguments | change))
+def _accounts(guesses: Sequence[Guess], evidence: np.ndarray) -> list[_Account]:
+    """Those worth a thought, likeliest first."""
+    least = max(evidence.max() / 20, _CHANCE / _WRONG_SIGN)
+    accounts: list[_Account] = []
+    for index in sorted(np.flatnonzero(evidence >= least), key=lambda index: -round(evidence[index], 6)):
+        guess, advice = guesses[index], guesses[index].wording()
+        if not any(account.takes_in(guess, advice) for account in accounts):
+            accounts.append(_Account(float(evidence[index]), guess, advice, [guess.value]))
+    return accounts
 
 
-def _station_advice(here: str | None, there: str | None) -> tuple[str, str]:
-    if there == STANDARD:
-        return _STANDARD_STATE
-    if here == STANDARD:
-        return "local for standard", "A standard flow goes with standard conditions, not with those in the pipe."
-    return "another station", f"That uses a value from station {there}, where this step needs station {here}'s."
+def _named(accounts: Sequence[_Account]) -> Diagnosis | None:
+    """The likeliest, with a close rival if it has one. Of several that are alike, none can be believed."""
+    best, *others = accounts
+    rivals = [other for other in others if other.guess.is_known or not best.guess.is_known]
+    advice = best.advice
+    if rivals and rivals[0].evidence >= _RIVAL * best.evidence:
+        advice += f" Another mistake gives this number too: {_continued(rivals.pop(0).advice)}"
+    if not best.guess.is_known and sum(rival.evidence for rival in rivals) > best.evidence:
+        return None
+    return Diagnosis(best.guess.name, advice, best.guess.value)
 
 
-def _matches(reading: Reading, guess: float, target: float, step: Step) -> bool:
-    if not is_number(guess) or not guess or math.isclose(guess, target, rel_tol=1e-9):
-        return False
-    window = _NEAR_WINDOW if error(guess, target, step.variable) < _NEAR else _FAR_WINDOW
-    return error(reading.value, guess, step.variable) <= window or is_rounded(reading, guess, step.variable)
+def _continued(sentence: str) -> str:
+    if sentence.split()[0].istitle():
+        return sentence[0].lower() + sentence[1:]
+    return sentence
 
 
-def _unlikeliness(reading: Reading, guess: Guess, step: Step) -> tuple[float, bool]:
-    """The nearer guess is the likelier, as far as the figures that were written can tell them apart."""
-    if is_rounded(reading, guess.value, step.variable):
-        return 0.0, guess.is_rare
-    return error(reading.value, guess.value, step.variable), guess.is_rare
+def _miswritten(reading: Reading, target: float, step: Step) -> Iterator[Guess]:
+    """The sum is right, but the answer has another unit, its point in another place, or lacks its sign."""
 
+    def guess(name: str, advice: str, value: float, weight: float) -> Guess:
+        return Guess(name, partial(str, advice), value, weight)
 
-def _could_be_rounding(reading: Reading, target: float, step: Step) -> bool:
-    return digits(reading) <= 3 and error(reading.value, target, step.variable) < _ROUNDING_DRIFT
-
-
-def _wrong_unit(reading: Reading, target: float, step: Step) -> list[Guess]:
-    """The number is right in some other unit than the one written."""
     variable = step.variable
+    if not variable.near_one:
+        for factor in (10, 0.1, 100, 0.01, 1000, 0.001):
+            advice = "The figures are right, but a power of ten is not. Check each conversion and the decimal point."
+            yield guess("power of ten", advice, target * factor, _DECIMAL_POINT)
+    yield guess("wrong sign", "The size is right, but the sign is wrong.", -target, _SIGN_LOST)
     if not variable.si:
-        if variable.domain == "between 0 and 1" and abs(reading.value / 100 - target) <= _FAR_WINDOW * target:
-            return [Guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 0)]
-        return []
-    for unit in (variable.unit, variable.us_unit, *_USUAL_UNITS.split()):
-        if unit and si_unit(unit) == variable.si:
-            number = magnitude_in(quantity(float(target), variable.si), unit)
-            is_as_written = math.isclose(magnitude_in(quantity(reading.value, variable.si), unit), reading.number)
-            if not is_as_written and abs(reading.number - number) <= _FAR_WINDOW * abs(number):
-                written = unit_text(f"{reading.quantity.units}")
-                advice = f"The number is right in another unit, not in {written}. Follow the units through your sum."
-                return [Guess("wrong unit", advice, 0)]
-    return []
+        if variable.domain == "between 0 and 1":
+            yield guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 100 * target, 1)
+        return
+    for unit in dict.fromkeys(filter(None, (variable.unit, variable.us_unit, variable.si, *usual_units(variable.si)))):
+        number = magnitude_in(quantity(float(target), variable.si), unit)
+        value = _as_written(number, reading, variable.is_temperature)
+        yield Guess("wrong unit", partial(_other_unit_advice, unit, reading), value, _WRONG_UNIT)
 
 
-def how_far(reading: Reading, target: float, step: Step) -> str:
-    """Too high or too low, so roughly that the answer cannot be worked back from it."""
-    value, variable = reading.value, step.variable
-    side = "high" if value > target else "low"
-    if is_rounded(reading, target, variable, fewest=2):
-        figures = "four" if variable.near_one else "three"
-        return f"Too {side}, or else too roughly rounded: an answer needs at least {figures} significant figures."
-    if variable.near_one and value >= 1:
-        return "Too high. A voidage is below 1, and the little that it lacks is the point: give four figures or more."
-    if value * target == 0:
-        return f"Too {side}: check whether it can be zero."
-    if value * target < 0:
-        return f"Too {side}: the sign is wrong."
-    ratio = max(value / target, target / value)
-    if ratio >= 1.95:
-        return f"Too {side}, by a factor of about {format_number(ratio, 1)}."
-    percent = 100 * abs(value / target - 1)
-    if variable.near_one and percent < 2 and error(value, target, variable) > 0.05:
-        share = format_number(100 * error(value, target, variable), 1)
-        return f"Too {side}. It looks close, but the solids' share, 1 − ε, is about {share} % off."
-    if percent < 1 or (variable.near_one and percent < 2):
-        return f"Slightly too {side}. Keep four or more figures on the way, and check each input."
-    size = f"Too {side}, by about {format_number(percent, 1)} %."
-    if _could_be_rounding(reading, target, step):
-        return f"{size} If you rounded on the way, keep four figures or more."
-    return size
+def _other_unit_advice(unit: str, reading: Reading) -> str:
+    right, written = unit_text(unit), unit_text(f"{reading.quantity.units}")
+    return f"The number is right in another unit, {right}, not in {written}. Follow the units through your sum."
+
+
+def _as_written(number: float, reading: Reading, has_offset: bool) -> float:
+    """The SI value of another number in the answer's unit."""
+    if has_offset or not reading.number:
+        return reading.value + (number - reading.number)
+    return reading.value * number / reading.number

@@ -9,6 +9,7 @@ import numpy as np
 
 from pneuteach.calculation import STANDARD, Entry, Step
 from pneuteach.errors import InputError
+from pneuteach.tutor import messages
 from pneuteach.tutor.answers import (
     UNREADABLE,
     Reading,
@@ -19,9 +20,21 @@ from pneuteach.tutor.answers import (
     without_long_numbers,
 )
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
-from pneuteach.tutor.closeness import accepts, is_number, is_rounded, rounding_error
-from pneuteach.tutor.diagnosis import counterparts, diagnose, how_far
+from pneuteach.tutor.closeness import (
+    ENOUGH_FIGURES,
+    accepts,
+    error,
+    is_number,
+    is_rounded,
+    is_rounded_away,
+    rounding_error,
+    with_figures,
+)
+from pneuteach.tutor.diagnosis import Diagnosis, diagnose
+from pneuteach.tutor.mixups import counterparts
+from pneuteach.tutor.notation import listed
 from pneuteach.tutor.problem import Problem
+from pneuteach.tutor.rounding import Rounding
 from pneuteach.units import Q, is_standard_flow
 from pneuteach.variable import Variable
 
@@ -33,6 +46,7 @@ _OWN_ROUNDING = 0.002
 _LARGEST_DRIFT = 0.05
 _FROM_ROUNDED = "Correct. It follows from your own rounded values."
 _CARRIED_TOLERANCE = 0.01
+_ROUGH_WORKING = 0.1  # how far rounding that is rougher than three figures may take an answer
 
 
 @dataclass(frozen=True)
@@ -71,7 +85,9 @@ class Marking:
         self.right: dict[str, Any] = dict(problem.calculation.values)
         self.own: dict[str, Any] = dict(self.right)
         self._unrounded: dict[str, Any] = dict(self.right)
-        self._rounding: dict[str, float] = {}  # for each number answered, how far its last figure leaves it open
+        self._written: dict[str, Reading] = {}
+        self._rounding = Rounding(problem.calculation, self.own, self._written)
+        self._close: set[str] = set()  # the origins that are not errors, but only rounded or read from a chart
         self._origins: dict[str, tuple[str, ...]] = {}  # for each entry so far, the wrong blanks that it rests on
         self._chosen: set[str] = set()  # the design choices that pass
         with np.errstate(all="ignore"):  # answers can be absurd
@@ -116,10 +132,10 @@ class Marking:
                     mark = self._design(blank, self._readings(name, text))
                 case _:
                     mark = self._number(blank, self._readings(name, text))
-        except WrongDimension as error:
-            mark = Mark(name, "wrong", str(error), error.mistake)
-        except InputError as error:
-            mark = Mark(name, "unreadable", str(error))
+        except WrongDimension as fault:
+            mark = Mark(name, "wrong", str(fault), fault.mistake)
+        except InputError as fault:
+            mark = Mark(name, "unreadable", str(fault))
         if text.startswith(UNREADABLE):
             return mark
         return replace(mark, answer=text, shown=mark.shown or without_long_numbers(text))
@@ -127,14 +143,15 @@ class Marking:
     def _readings(self, name: str, text: str) -> list[Reading]:
         calculation = self.problem.calculation
         variable = calculation.entries[name].variable
-        return read_number(text, variable, self.problem.ambient, variable.display_unit(calculation.system))
+        readings = read_number(text, variable, self.problem.ambient, variable.display_unit(calculation.system))
+        return [with_figures(reading, text) for reading in readings]
 
     def _number(self, blank: Blank, readings: list[Reading]) -> Mark:
         step = self.problem.entry(blank.name)
         assert isinstance(step, Step) and isinstance(blank, Number)
         tolerance = blank.tolerance or step.variable.tolerance
         if reading := self._fitting(step, readings, self.right, tolerance):
-            mark = self._correct(step, reading)
+            mark = self._mistake_within_tolerance(step, reading) or self._correct(step, reading)
         elif reading := self._following_an_error(step, readings, tolerance):
             mark = self._carried(step.name)
         elif not self._origins[step.name] and (reading := self._fitting(step, readings, self.own, _OWN_ROUNDING)):
@@ -142,9 +159,9 @@ class Marking:
         else:
             # Of two readings, the nearer is the one that was meant.
             reading = min(readings, key=lambda each: abs(each.value - self.right[step.name]))
-            mark = self._wrong(step, reading)
+            mark = self._too_rough(step, reading) or self._close_or_wrong(step, reading)
         self.own[step.name] = reading.value
-        self._rounding[step.name] = rounding_error(reading, step.variable)
+        self._written[step.name] = reading
         shown = readable(reading, step.variable, self.problem.calculation.system)
         return replace(mark, message=f"{mark.message} {reading.remark}".strip(), shown=shown)
 
@@ -155,16 +172,23 @@ class Marking:
 
     def _following_an_error(self, step: Step, readings: list[Reading], tolerance: float) -> Reading | None:
         """The reading that follows rightly from an earlier wrong answer, if one does."""
-        origins = self._origins[step.name]
-        if not origins:
+        if not self._origins[step.name]:
             return None
-        # The wrong answer was itself rounded, so what follows from it cannot be held as tightly.
-        within = max(tolerance, _CARRIED_TOLERANCE, min(self._spread(step), _LARGEST_DRIFT))
+        within = tolerance
+        if self._errors_in(step.name):  # a wrong answer was itself rounded, so what follows cannot be held as tightly
+            within = max(tolerance, _CARRIED_TOLERANCE)
         reading = self._fitting(step, readings, self.own, within)
         reading = reading or self._fitting(step, readings, self._unrounded, within)
-        if reading and reading.value == 0 and any(self.own[origin] == 0 for origin in origins):
-            return None  # or a sheet filled with zeros would earn half the marks
+        if reading and self._follows_from_zero(step, reading):
+            return None
         return reading
+
+    def _follows_from_zero(self, step: Step, reading: Reading) -> bool:
+        """That is never carried, or a sheet filled with zeros would earn half the marks."""
+        return reading.value == 0 and any(self.own[origin] == 0 for origin in self._origins[step.name])
+
+    def _errors_in(self, name: str) -> list[str]:
+        return [origin for origin in self._origins[name] if origin not in self._close]
 
     def _correct(self, step: Step, reading: Reading) -> Mark:
         """An earlier error that is too small to show here can still show further on, so it may have to be kept."""
@@ -178,20 +202,21 @@ class Marking:
             self._unrounded[name] = right
         return Mark(name, "correct", "Correct." + _remark_on_unit(reading, step.variable))
 
+    def _mistake_within_tolerance(self, step: Step, reading: Reading) -> Mark | None:
+        """A tolerance is there for rounding. With enough figures, a known mistake can be told from that."""
+        targets = (chain[step.name] for chain in (self.right, self.own, self._unrounded))
+        is_short = reading.figures <= ENOUGH_FIGURES + step.variable.near_one
+        if is_short or any(accepts(reading, target, step.variable, _OWN_ROUNDING) for target in targets):
+            return None
+        if found := self._diagnosis(step, reading, known_only=True)[0]:
+            return self._wrong(step, reading, found)
+        return None
+
     def _from_rounded(self, step: Step, reading: Reading) -> Mark:
         right = self.right[step.name]
         if abs(reading.value - right) > _LARGEST_DRIFT * abs(right):
-            return self._drifted(step)
+            return self._near(step, messages.from_rounding(self._rounding.cause(step, reading)))
         return Mark(step.name, "correct", _FROM_ROUNDED)
-
-    def _spread(self, step: Step) -> float:
-        """How far, relatively, the rounding of its inputs can move a step. A difference of pressures magnifies it."""
-        follows = self.own[step.name]
-        if not is_number(follows) or not follows:
-            return 0.0
-        answered = [name for name in set(step.inputs.values()) if name in self._rounding]
-        moved = [step.attempt(self.own | {name: self.own[name] + self._rounding[name]}) for name in answered]
-        return sum(abs(value / follows - 1) for value in moved if is_number(value))
 
     def _at_other_stations(self, step: Step, values: Mapping[str, Any]) -> list[float]:
         """The gas's state at the other stations, which can lie within the tolerance of this one."""
@@ -202,54 +227,89 @@ class Marking:
             others = [name for name in others if name in self._origins][-1:]
         return [values[name] for name in others if is_number(values[name])]
 
-    def _wrong(self, step: Step, reading: Reading) -> Mark:
-        name, origins = step.name, self._origins[step.name]
-        chains = [self.own]
-        if self.own != self.right:
-            chains.append(self.right)
-        target, basis = self.own[name], "That is measured from"
-        if not is_number(target) or target == 0:
-            target, basis = self.right[name], "It rests on"
-        if found := diagnose(self.problem, step, reading, chains, self.answers):
-            mistake, advice = found
-            mark = Mark(name, "wrong", advice, mistake)
-        elif is_number(target):
-            message = how_far(reading, target, step)
-            if origins:
-                message += f" {basis} your own {_listed(origins)}, which also needs mending."
-            mark = Mark(name, "wrong", message)
+    def _too_rough(self, step: Step, reading: Reading) -> Mark | None:
+        """An answer that is right as far as its figures go. Two earn a carried mark, but one could be a guess."""
+        name, variable = step.name, step.variable
+        figures = reading.figures - variable.near_one
+        if figures >= ENOUGH_FIGURES or (variable.near_one and reading.value == 1 and figures < 2):
+            return None
+        fits = is_rounded_away(reading, self.answers[name], self.right[name], variable)
+        if reading.number:
+            fits = abs(reading.value - self.right[name]) <= rounding_error(reading, variable, reading.figures)
+            fits = fits or self._rounding.explains(step, reading, reading.figures)
+        if not fits or self._is_exactly_a_mistake(step, reading):
+            return None
+        advice = messages.too_few_figures(variable)
+        if figures < 2 or not reading.number or (variable.near_one and reading.value == 1):
+            return replace(self._near(step, advice), status="unreadable")
+        return self._near(step, f"{messages.CLOSE} {advice}")
+
+    def _is_exactly_a_mistake(self, step: Step, reading: Reading) -> bool:
+        """As 0.44 is, for a drag coefficient of 0.444."""
+        found = self._diagnosis(step, reading, known_only=True)[0]
+        return found is not None and error(found.value, reading.value, step.variable) < 1e-9
+
+    def _close_or_wrong(self, step: Step, reading: Reading) -> Mark:
+        name, own = step.name, self.own[step.name]
+        if is_number(own) and error(reading.value, own, step.variable) <= step.equation.scatter:
+            return self._near(step, messages.from_a_chart(step))
+        found, is_some_mistake = self._diagnosis(step, reading)
+        figures = max(reading.figures, ENOUGH_FIGURES + step.variable.near_one)
+        if is_some_mistake or self._follows_from_zero(step, reading):
+            return self._wrong(step, reading, found)
+        if not self._rounding.explains(step, reading, figures):
+            return self._wrong(step, reading, None)
+        if self._errors_in(name):
+            return self._carried(name)
+        return self._near(step, messages.from_rounding(self._rounding.cause(step, reading)))
+
+    def _diagnosis(self, step: Step, reading: Reading, known_only: bool = False) -> tuple[Diagnosis | None, bool]:
+        chains: list[Mapping[str, Any]] = []
+        for chain in (self.own, self._unrounded, self.right):
+            if all(step.arguments(chain) != step.arguments(other) for other in chains):
+                chains.append(chain)
+        honest = self._rounding.evidence(step, reading)
+        return diagnose(self.problem, step, reading, chains, self.answers, honest, known_only)
+
+    def _wrong(self, step: Step, reading: Reading, found: Diagnosis | None) -> Mark:
+        name = step.name
+        if found:
+            mark = Mark(name, "wrong", found.advice, found.name)
         else:
-            mark = Mark(name, "wrong", "This cannot be worked out from your earlier answers. Mend those first.")
+            mark = Mark(name, "wrong", self._unexplained(step, reading))
         self._unrounded[name] = reading.value
-        self._origins[name] = (*origins, name)
+        self._origins[name] += (name,)
         return mark
+
+    def _unexplained(self, step: Step, reading: Reading) -> str:
+        target, basis = self.own[step.name], "That is measured from"
+        if not is_number(target) or target == 0:
+            target, basis = self.right[step.name], "It rests on"
+        if not is_number(target):
+            return "This cannot be worked out from your earlier answers. Mend those first."
+        sentences = [messages.how_far(reading, target, step.variable)]
+        if abs(reading.value - target) < max(_ROUGH_WORKING * abs(target), 2 * self._rounding.reach(step)):
+            sentences.append(messages.MAY_BE_ROUNDING)
+        if errors := self._errors_in(step.name):
+            sentences.append(f"{basis} your own {listed(errors)}, which also needs mending.")
+        return " ".join(sentences)
+
+    def _near(self, step: Step, message: str) -> Mark:
+        """Right working that is not near enough for a ✓. What follows from it is carried."""
+        name, origins = step.name, self._origins[step.name]
+        if errors := self._errors_in(name):
+            message += f" It also carries forward the error in {listed(errors)}. Mend that first."
+        self._close.add(name)
+        self._origins[name] += (name,)
+        return Mark(name, "carried", message, origins=origins)
 
     def _carried(self, name: str) -> Mark:
         origins = self._origins[name]
-        message = f"Your working is right, but it carries forward the error in {_listed(origins)}. Mend that first."
+        if errors := self._errors_in(name):
+            message = f"Your working is right, but it carries forward the error in {listed(errors)}. Mend that first."
+            return Mark(name, "carried", message, origins=tuple(errors))
+        message = f"Your working is right. It follows from your own {listed(origins)}, which is close but not exact."
         return Mark(name, "carried", message, origins=origins)
-
-    def _drifted(self, step: Step) -> Mark:
-        """Right working on accepted values, where a small difference has magnified their rounding."""
-        rounded = self._rounded_before(step)
-        self._origins[step.name] = (step.name,)
-        message = (
-            f"Your working is right, but this step magnifies the rounding in {_listed(rounded)}. "
-            "Work it again with more figures."
-        )
-        return Mark(step.name, "carried", message, origins=rounded)
-
-    def _rounded_before(self, step: Step) -> tuple[str, ...]:
-        """The nearest answers behind this step that differ from the true values."""
-        found: list[str] = []
-        for source in map(self.problem.entry, step.inputs.values()):
-            if not isinstance(source, Step) or self.own[source.name] == self.right[source.name]:
-                continue
-            if source.name in self._rounding:
-                found.append(source.name)
-            else:
-                found += self._rounded_before(source)
-        return tuple(dict.fromkeys(found))
 
     def _choice(self, choice: Choice, key: str) -> Mark:
         name, why = choice.name, choice.options[key].why
@@ -265,6 +325,9 @@ class Marking:
             return Mark(name, "correct", "Correct.")
         if key in follows:
             return self._carried(name)
+        step = self.problem.entry(name)
+        if isinstance(step, Step) and not self._errors_in(name) and key in self._rounding.words(step):
+            why = f"{why} {messages.CLOSE_CALL}"
         self._origins[name] += (name,)
         return Mark(name, "wrong", why)
 
@@ -289,8 +352,8 @@ class Marking:
             return f"The {variable.meaning} must be {variable.domain}."
         try:
             return design.fault(self.right | {design.name: value})
-        except InputError as error:
-            return str(error)
+        except InputError as fault:
+            return str(fault)
         except (ValueError, ArithmeticError):
             return "No line can work with this value."
 
@@ -325,7 +388,3 @@ def _remark_on_unit(reading: Reading, variable: Variable) -> str:
     if is_standard_flow(reading.quantity) and not is_standard_flow(Q(1, variable.display_unit("US"))):
         return " But this is an actual flow, so write it in ft³/min or m³/h, and not in a standard unit."
     return ""
-
-
-def _listed(names: tuple[str, ...]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from pneuteach.calculation import Step, attempt
 from pneuteach.equation import Equation
@@ -24,6 +24,20 @@ class Mistake:
     advice: str
     rerun: Rerun
     is_rare: bool = False
+
+
+class Mixup(NamedTuple):
+    """A mistake that is derived for one step: other SI values for some `inputs`, by symbol, or else a ready `result`.
+
+    `wording()` gives the advice. `weight` says how common it is, where a Mistake has 1.
+    """
+
+    name: str
+    wording: Callable[[], str]
+    weight: float
+    inputs: Mapping[str, float]
+    result: float = 0.0
+    is_known: bool = False
 
 
 def wrong_input(

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from pneuteach.calculation import Calculation, Entry, Given
-from pneuteach.equation import expression
+from pneuteach.equation import Equation, expression
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
@@ -29,6 +29,9 @@ class Problem:
     `statement` sets the task in Markdown, with this student's numbers. `symbols` are those that formulas may use.
     `line` is the conveying line, if there is one to draw, and `stations` letters the joints of its route.
     `unlisted` names the givens that only the drawing shows.
+
+    Two more help to explain a wrong answer: `example` has the SI values of the lesson's worked example, by given, and
+    `laws()` gives the equations that a student may take in place of the right one.
     """
 
     name: str
@@ -42,6 +45,8 @@ class Problem:
     line: Line | None = None
     stations: Mapping[int, str] = field(default_factory=dict)
     unlisted: Collection[str] = ()
+    example: Mapping[str, float] = field(default_factory=dict)
+    laws: Callable[[], Iterable[Equation]] = tuple
 
     @cached_property
     def blanks(self) -> dict[str, Blank]:

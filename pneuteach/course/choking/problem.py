@@ -86,4 +86,7 @@ def _riser_fault(values: Values) -> str | None:
     margin = round(share * values["V_design"] / limit, 2)
     if margin >= 1.5:
         return None
-    return f"This riser has a margin of only {margin:.3g} over choking. The air is too slow."
+    fault = f"This riser has a margin of only {margin:.3g} over choking. The air is too slow."
+    if abs(share - 0.25) < 0.01:
+        fault += " Doubling the bore does not halve the velocity: the area goes with the square of the bore."
+    return fault

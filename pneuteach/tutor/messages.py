@@ -1,0 +1,70 @@
+"""What to say of a number that is neither right nor a mistake with a name. None of it gives the answer away."""
+
+from pneuteach.calculation import Step
+from pneuteach.tutor.answers import Reading
+from pneuteach.tutor.closeness import error
+from pneuteach.tutor.notation import in_words
+from pneuteach.tutor.rounding import Cause
+from pneuteach.units import format_number
+from pneuteach.variable import Variable
+
+CLOSE = "Close."
+MAY_BE_ROUNDING = "If you rounded on the way, keep four figures or more."
+CLOSE_CALL = "This is a close call, which rounding can tip: keep four figures or more on the way."
+
+
+def too_few_figures(variable: Variable) -> str:
+    """For an answer that is right as far as it goes."""
+    if variable.near_one:
+        return "That has too few figures. It is 1 − ε that counts, so round a voidage to four figures or more."
+    return "That has too few figures. Round an answer to three significant figures or more."
+
+
+def from_a_chart(step: Step) -> str:
+    """For an answer that lies within its equation's scatter."""
+    return (
+        f"{CLOSE} A chart, or another law for the {step.meaning}, gives about this. What follows from it is carried. "
+        f"For a ✓, use {step.equation.title}."
+    )
+
+
+def from_rounding(cause: Cause | None) -> str:
+    """For an answer that right working gives, if numbers are rounded on the way."""
+    if cause is None:
+        return f"{CLOSE} Rounding on the way explains the gap. For a ✓, keep four figures or more."
+    name = in_words(cause.entry)
+    if cause.kind == "chart":
+        return f"{CLOSE} Your working fits {name} from a chart or another law, and rounding. Check that value first."
+    if cause.entry.variable.near_one:
+        return (
+            f"{CLOSE} Your working is right, but {name} was rounded, and 1 − ε magnifies that. "
+            "For a ✓, keep three figures or more in 1 − ε itself."
+        )
+    if cause.kind == "magnified":
+        return (
+            f"{CLOSE} Your working is right, but {name} was rounded, and a later step magnifies that, as a small "
+            "difference or a high power does. For a ✓, work it again with more figures."
+        )
+    return f"{CLOSE} Rounding on the way explains the gap, above all in {name}. For a ✓, keep four figures or more."
+
+
+def how_far(reading: Reading, target: float, variable: Variable) -> str:
+    """Too high or too low, so roughly that the answer cannot be worked back from it."""
+    value = reading.value
+    side = "high" if value > target else "low"
+    if variable.near_one and value >= 1:
+        return "Too high. A voidage is below 1, and the little that it lacks is the point: give four figures or more."
+    if value * target == 0:
+        return f"Too {side}: check whether it can be zero."
+    if value * target < 0:
+        return f"Too {side}: the sign is wrong."
+    ratio = max(value / target, target / value)
+    if ratio >= 1.95:
+        return f"Too {side}, by a factor of about {format_number(ratio, 1)}."
+    percent = 100 * abs(value / target - 1)
+    if variable.near_one and percent < 2 and error(value, target, variable) > 0.05:
+        share = format_number(100 * error(value, target, variable), 1)
+        return f"Too {side}. It looks close, but the solids' share, 1 − ε, is about {share} % off."
+    if percent < 1 or (variable.near_one and percent < 2):
+        return f"Slightly too {side}. Check each input."
+    return f"Too {side}, by about {format_number(percent, 1)} %."
