@@ -89,7 +89,7 @@ class Equation:
     - `source` is where we read it, and `author` whose law it is, if the source only quotes it.
     - `validity` states the range in words, and `ranges` the limits that are checked: {"d_p": ("500 um", None)}.
     - `units` names the units hidden in an empirical fit, where variables enter as bare numbers: {"d_p": "mm"}.
-    - `scatter` is how far, as a fraction, a chart or another accepted law may lie from this one.
+    - `rivals` are other accepted laws, as formulas over the same variables. They, or a chart, give a close answer.
     - `impossible` says what it means when the result has no physical value.
     - `example` is a doctest.
 
@@ -110,7 +110,7 @@ class Equation:
     validity: str = ""
     ranges: Mapping[str, tuple[str | None, str | None]] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
-    scatter: float = 0.0
+    rivals: Sequence[str] = ()
     impossible: str = ""
     example: str = ""
 

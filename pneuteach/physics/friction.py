@@ -4,8 +4,6 @@ from pneuteach.equation import Equation
 from pneuteach.physics.notation import D, Fr, Re, U_t, d_p, f, g, k, lambda_z, mu
 from pneuteach.physics.sources import ALWAYS, HANDOUT
 
-CHART_SCATTER = 0.05  # a Moody chart is read to about 0.0005 in 0.015, and the laws behind it differ by 2 %
-
 Fr_s = Fr.like("Fr_s", "particle_froude_number", r"\mathrm{Fr}_s", "Froude number of a particle", role="Froude number")
 
 churchill = Equation(
@@ -13,7 +11,8 @@ churchill = Equation(
     "2 * ((8 / Re)**12 + ((-2.457 * log((7 / Re)**0.9 + 0.27 * k / D))**16 + (37530 / Re)**16)**-1.5)**(1 / 12)",
     (Re, k, D),
     idea="Churchill's equation is the Moody chart as one formula. It gives the Fanning factor, a quarter of Darcy's.",
-    author="Churchill", source=HANDOUT, validity="It spans laminar and turbulent flow.", scatter=CHART_SCATTER,
+    author="Churchill", source=HANDOUT, validity="It spans laminar and turbulent flow.",
+    rivals=["(log(10) / (1.8 * log((k / (3.7 * D))**1.11 + 6.9 / Re)))**2 / 4"],  # Haaland's form of Colebrook's law
     example="""
     >>> churchill(reynolds_number=363211, roughness=Q("0.00015 ft"), pipe_diameter=Q("6 in"))
     0.0041941

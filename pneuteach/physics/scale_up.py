@@ -5,7 +5,6 @@ the momentum balance, divided by the paper's reference pressure, mu (L/D) rho V^
 """
 
 from pneuteach.equation import Equation
-from pneuteach.physics.friction import CHART_SCATTER
 from pneuteach.physics.notation import P_0, D, Fr, H, L, P, Re, V, dP, lambda_z, mu, phi, rho_0, rho_g, w_g, w_s
 from pneuteach.physics.sources import DEFINITION, HILGRAF
 from pneuteach.variable import Variable
@@ -78,7 +77,7 @@ blasius = Equation(
     "Blasius's friction factor", lambda_F, "0.3164 / Re**0.25", (Re,),
     idea="This fit gives the Darcy factor of a smooth pipe, which is four times Fanning's.",
     source=f"Blasius's law; its use is {_INFERRED}", validity="It is for turbulent flow in a smooth pipe.",
-    scatter=CHART_SCATTER,
+    rivals=["(log(10) / (1.8 * log(6.9 / Re)))**2"],  # Haaland's form of Colebrook's law, for a smooth pipe
     example="""
     >>> blasius(reynolds_number=160000)
     0.01582

@@ -20,7 +20,7 @@ from pneuteach.tutor.misread_units import usual_units
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import magnitude_in, quantity, unit_text
 
-_MUCH_LIKELIER = 8
+_MUCH_LIKELIER = 12
 _CHANCE = 0.25  # unknown slips crowd near the right answer: their density is this, over the logarithm of the error
 _NEAREST_CHANCE, _WRONG_SIGN = 0.03, 6.0
 _FAR, _FROM_OTHER_VALUES = 0.02, 0.4  # a student who has a wrong answer seldom goes on from the right one
@@ -45,8 +45,8 @@ def diagnose(
     answered: Collection[str],
     honest: float,
     known_only: bool = False,
-) -> tuple[Diagnosis | None, bool]:
-    """The mistake, if one stands out, and whether all mistakes together are likelier than rounding.
+) -> Diagnosis | None:
+    """The mistake, if one stands out.
 
     `chains` are the student's own values, then any others that they may have worked from. `honest` is the evidence for
     rounding.
@@ -71,12 +71,11 @@ def diagnose(
         evidence.append(is_a_slip * weights * likelihood(reading, results, step.variable))
         chance = max(chance, _chance(reading, target, step) * _FROM_OTHER_VALUES**is_far)
     if not guesses:
-        return None, False
+        return None
     accounts = _accounts(guesses, np.concatenate(evidence))
-    total = sum(account.evidence for account in accounts)
     if not accounts or accounts[0].evidence < _MUCH_LIKELIER * (chance + honest):
-        return None, total > _MUCH_LIKELIER * honest
-    return _named(accounts), True
+        return None
+    return _named(accounts)
 
 
 def _chance(reading: Reading, target: float, step: Step) -> float:

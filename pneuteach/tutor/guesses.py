@@ -23,7 +23,8 @@ from pneuteach.variable import Variable
 
 _KNOWN, _RARE, _OTHER_LAW = 1.0, 0.15, 0.15
 _IN_OTHER_UNITS, _IN_ONE_PLACE = 0.6, 0.4
-_EARLIER = 0.5  # a mistake counts for this much less with each step that it lies back
+# A mistake counts for this much with each step that it lies back, and one that is only derived for less again.
+_EARLIER, _DERIVED_EARLIER = 0.4, 0.4
 _PART_FOR_WHOLE = 0.1
 _MOST_EARLIER_STEPS = 10
 
@@ -181,7 +182,8 @@ def _earlier(problem: Problem, step: Step, values: Values, answered: Collection[
             if guess.is_known and distance == 1:
                 seen[guess.wording()] += 1
                 together[guess.wording(), seen[guess.wording()]].append((earlier, guess))
-            spoilt.append((_placed(guess, [earlier], _EARLIER**distance), {earlier.name: guess.value}))
+            share = _EARLIER**distance * _DERIVED_EARLIER ** (not guess.is_known)
+            spoilt.append((_placed(guess, [earlier], share), {earlier.name: guess.value}))
     for made in together.values():
         if len(made) > 1:  # one mistake can spoil several steps at once
             steps = [earlier for earlier, _ in made]

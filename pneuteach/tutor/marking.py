@@ -208,7 +208,7 @@ class Marking:
         is_short = reading.figures <= ENOUGH_FIGURES + step.variable.near_one
         if is_short or any(accepts(reading, target, step.variable, _OWN_ROUNDING) for target in targets):
             return None
-        if found := self._diagnosis(step, reading, known_only=True)[0]:
+        if found := self._diagnosis(step, reading, known_only=True):
             return self._wrong(step, reading, found)
         return None
 
@@ -246,24 +246,24 @@ class Marking:
 
     def _is_exactly_a_mistake(self, step: Step, reading: Reading) -> bool:
         """As 0.44 is, for a drag coefficient of 0.444."""
-        found = self._diagnosis(step, reading, known_only=True)[0]
+        found = self._diagnosis(step, reading, known_only=True)
         return found is not None and error(found.value, reading.value, step.variable) < 1e-9
 
     def _close_or_wrong(self, step: Step, reading: Reading) -> Mark:
-        name, own = step.name, self.own[step.name]
-        if is_number(own) and error(reading.value, own, step.variable) <= step.equation.scatter:
-            return self._near(step, messages.from_a_chart(step))
-        found, is_some_mistake = self._diagnosis(step, reading)
+        """Where honest work can give this answer, only a known mistake in this very step is set against it."""
+        is_charted = self._rounding.is_from_a_chart(step, reading)
         figures = max(reading.figures, ENOUGH_FIGURES + step.variable.near_one)
-        if is_some_mistake or self._follows_from_zero(step, reading):
+        is_honest = is_charted or self._rounding.explains(step, reading, figures)
+        found = self._diagnosis(step, reading, known_only=is_honest)
+        if found or not is_honest or self._follows_from_zero(step, reading):
             return self._wrong(step, reading, found)
-        if not self._rounding.explains(step, reading, figures):
-            return self._wrong(step, reading, None)
-        if self._errors_in(name):
-            return self._carried(name)
+        if is_charted:
+            return self._near(step, messages.from_a_chart(step))
+        if self._errors_in(step.name):
+            return self._carried(step.name)
         return self._near(step, messages.from_rounding(self._rounding.cause(step, reading)))
 
-    def _diagnosis(self, step: Step, reading: Reading, known_only: bool = False) -> tuple[Diagnosis | None, bool]:
+    def _diagnosis(self, step: Step, reading: Reading, known_only: bool = False) -> Diagnosis | None:
         chains: list[Mapping[str, Any]] = []
         for chain in (self.own, self._unrounded, self.right):
             if all(step.arguments(chain) != step.arguments(other) for other in chains):

@@ -5,10 +5,9 @@ any. Rounding 0.99854 gives 0.9985 or 0.999, and nothing between. So their resul
 or minus would, and a wrong method that lands in a gap is still caught.
 """
 
-import random
+import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Literal
 
 import numpy as np
@@ -19,55 +18,16 @@ from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import Node
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_number, likelihood, rounding_error, size
+from pneuteach.tutor.habits import STUDENTS, figures_in_two_decimals, habits, has_two_decimals, rounded
 from pneuteach.tutor.paper import attempt_each, unit_size, walked
 
-_STUDENTS = 256
-_THROWS = 61  # rows of dice, which are used in turn
-_CHART_WEIGHT, _OTHER_UNITS_WEIGHT = 0.3, 0.15
+_OTHER_UNITS_WEIGHT = 0.15
 _SLACK = 0.002  # for what is not simulated, such as 3.14 for π
 _SLACK_OF_LONG, _SHARE_OF_DRIFT = 0.0003, 0.03
+_ANY_CHART, _USUAL_CHART = 0.05, 0.025  # how far out a reading can be: 0.016 for 0.0168 is the worst
 _MAGNIFYING = 3
-_COMMONNESS = (3.0, 0.5, 0.1)  # for an answer of three figures, four, and more
-
-
-@dataclass(frozen=True)
-class _Habits:
-    """Each array has a place for every simulated student. The first one rounds nothing."""
-
-    in_si: np.ndarray
-    figures: np.ndarray
-    share_rounded: np.ndarray
-    voidage_figures: np.ndarray
-    rounds_givens: np.ndarray
-    rounds_parts: np.ndarray
-    reads_charts: np.ndarray
-    copies_answers: np.ndarray
-    dice: np.ndarray
-
-
-@cache
-def _habits() -> _Habits:
-    chance = random.Random(0)  # Python promises the same numbers in every version, and so the same marks
-
-    def each(*options: float) -> np.ndarray:
-        return np.array([options[0], *(options[int(chance.random() * len(options))] for _ in range(_STUDENTS - 1))])
-
-    return _Habits(
-        in_si=each(False, True),
-        figures=each(3, 3, 3, 3, 3, 4),
-        share_rounded=each(0, 0.3, 0.6, 1, 1, 1, 1, 1),
-        voidage_figures=each(3, 4, 5, 15),
-        rounds_givens=each(False, True),
-        rounds_parts=each(False, False, True),
-        reads_charts=each(False, False, False, False, True),
-        copies_answers=each(False, True, True),
-        dice=np.array([[chance.random() for _ in range(_STUDENTS)] for _ in range(_THROWS)]),
-    )
-
-
-def _rounded(values: Any, figures: Any) -> Any:
-    place = 10.0 ** (np.floor(np.log10(np.abs(values) + 1e-300)) - figures + 1)
-    return np.round(values / place) * place
+_COMMONNESS = (3.0, 0.5, 0.1)  # beside a known mistake, for an answer of three figures, four, and more
+_COMMONNESS_OF_CHARTS = 0.3
 
 
 @dataclass(frozen=True)
@@ -87,11 +47,12 @@ class Rounding:
         self._calculation, self._own, self._written = calculation, own, written
         self._outcomes: dict[str, Any] = {}
         self._carried: dict[str, Any] = {}
+        self._places = {name: place for place, name in enumerate(calculation.entries)}
 
     def outcomes(self, step: Step) -> np.ndarray:
         """What each simulated student gets for this step, before rounding it."""
         if step.name not in self._outcomes:
-            self._outcomes[step.name] = self._worked(step) + np.zeros(_STUDENTS)
+            self._outcomes[step.name] = self._worked(step) + np.zeros(STUDENTS)
         return self._outcomes[step.name]
 
     def explains(self, step: Step, reading: Reading, figures: int) -> bool:
@@ -99,15 +60,30 @@ class Rounding:
         outcomes, variable = self.outcomes(step), step.variable
         slack = _SLACK * size(outcomes, variable)
         if figures > ENOUGH_FIGURES + variable.near_one:  # whoever writes more figures must match more closely
-            slack = np.minimum(slack, slack * _SLACK_OF_LONG / _SLACK + _SHARE_OF_DRIFT * abs(outcomes - outcomes[0]))
-        return bool(np.any(abs(outcomes - reading.value) <= rounding_error(reading, variable, figures) + slack))
+            narrow = _SLACK_OF_LONG * size(outcomes, variable) + _SHARE_OF_DRIFT * abs(outcomes - outcomes[0])
+            slack = np.where(self._misread_a_chart(step) | habits().two_decimals, slack, np.minimum(slack, narrow))
+        fits = abs(outcomes - reading.value) <= rounding_error(reading, variable, figures) + slack
+        return bool(np.any(fits & (self._weights(step, reading) > 0)))
+
+    def is_from_a_chart(self, step: Step, reading: Reading) -> bool:
+        """Whether this is a step that can be read from a chart, and the answer is such a reading."""
+        if not step.equation.rivals:
+            return False
+        laws = [step.equation.with_formula(rival, step.arguments(self._own)) for rival in step.equation.rivals]
+        return any(abs(reading.value - law) <= _ANY_CHART * law for law in (step.attempt(self._own), *laws))
 
     def evidence(self, step: Step, reading: Reading) -> float:
-        """How common rounding is beside a known mistake, times how likely it is to give this answer."""
-        weights = self._weights(step, reading)
-        density = weights @ likelihood(reading, self.outcomes(step), step.variable) / weights.sum()
-        spare_figures = reading.figures - ENOUGH_FIGURES - step.variable.near_one
-        return float(density) * _COMMONNESS[min(max(spare_figures, 0), len(_COMMONNESS) - 1)]
+        """How common honest work is beside a known mistake, times how likely it is to give this answer."""
+        weights, variable = self._weights(step, reading), step.variable
+        spare_figures = min(max(reading.figures - ENOUGH_FIGURES - variable.near_one, 0), len(_COMMONNESS) - 1)
+        density = weights @ likelihood(reading, self.outcomes(step), variable) / weights.sum()
+        charts = _COMMONNESS_OF_CHARTS * self.is_from_a_chart(step, reading) / (2 * _USUAL_CHART)
+        return float(density) * _COMMONNESS[spare_figures] + charts
+
+    def _misread_a_chart(self, step: Step) -> np.ndarray:
+        behind = (self._calculation.entries[name] for name in self._calculation.behind(step.name))
+        charted = (entry.name for entry in behind if isinstance(entry, Step) and entry.equation.rivals)
+        return habits().reads_charts & any(name not in self._written for name in charted)
 
     def reach(self, step: Step) -> float:
         """How far from the unrounded result the farthest of them ends up, in SI."""
@@ -126,8 +102,7 @@ class Rounding:
         while shifts := self._shifts(step, student):
             source = self._calculation.entries[max(shifts, key=shifts.__getitem__)]
             moved_by = abs(self._value(source.name)[student] / exact[source.name] - 1)
-            was_read = isinstance(source, Step) and source.equation.scatter and moved_by > 0.004
-            if was_read:
+            if isinstance(source, Step) and source.equation.rivals and moved_by > 2 * _SLACK:
                 return Cause(source, "chart")
             if shifts[source.name] > _MAGNIFYING * moved_by:
                 return Cause(source, "magnified")
@@ -148,31 +123,51 @@ class Rounding:
         return {name: abs(value / exact[step.name] - 1) for name, value in results.items() if is_number(value)}
 
     def _weights(self, step: Step, reading: Reading) -> np.ndarray:
-        """Few use a chart where a formula is given, or work in one system of units and answer in another."""
-        habits, variable = _habits(), step.variable
-        weights = np.where(habits.reads_charts, _CHART_WEIGHT, 1.0)
+        """How well each habit agrees with what the real student has written. An unusual one must agree fully."""
+        ways, variable = habits(), step.variable
+        weights = np.ones(STUDENTS)
         if reading.number and reading.value and self._calculation.system == "US" and variable.si:
             decades = np.log10(abs(reading.value / reading.number))
             is_metric = abs(decades - np.round(decades)) < 1e-6
-            weights *= np.where(habits.in_si == is_metric, 1.0, _OTHER_UNITS_WEIGHT)
+            weights *= np.where(ways.in_si == is_metric, 1.0, _OTHER_UNITS_WEIGHT)
+        written = {**self._written, step.name: reading}
+        numbers = (each for name, each in written.items() if not self._calculation.entries[name].variable.near_one)
+        if not all(map(has_two_decimals, numbers)):
+            weights *= ~ways.two_decimals
+        if self._misread_a_chart(step).any():
+            for name, earlier in self._written.items():
+                weights *= ~ways.reads_charts | self._could_have_written(name, earlier)
         return weights
+
+    def _could_have_written(self, name: str, reading: Reading) -> np.ndarray:
+        """Who comes near an earlier answer. One that nobody comes near is a mistake, and rules nobody out."""
+        step = self._calculation.entries[name]
+        assert isinstance(step, Step)
+        cell = rounding_error(reading, step.variable, reading.figures)
+        is_near = abs(self.outcomes(step) - reading.value) <= cell + 2 * _SLACK * abs(reading.value)
+        return is_near | ~is_near.any()
 
     def _arguments(self, step: Step) -> dict[str, Any]:
         return step.arguments(self._own) | {symbol: self._value(name) for symbol, name in step.inputs.items()}
 
     def _worked(self, step: Step) -> Any:
-        habits, equation = _habits(), step.equation
+        ways, equation = habits(), step.equation
         if isinstance(equation, Procedure):
             return self._interpolated(step)
-        throws = iter(range(self._place(step), 10**6, 7))
+        throws = itertools.count(self._places[step.name], 7)
 
         def between(_: Node, value: Any) -> Any:
-            rounds = habits.rounds_parts & (habits.dice[next(throws) % _THROWS] < 0.4)
-            return np.where(rounds, _rounded(value, habits.figures), value)
+            rounds = ways.rounds_parts & (ways.throw(next(throws)) < 0.4)
+            return np.where(rounds, rounded(value, ways.figures), value)
 
-        (result,) = walked(equation, [parse(equation.formula)], self._arguments(step), between=between)
-        misread = equation.scatter * (habits.dice[self._place(step) % _THROWS] - 0.5)
-        return result * (1 + habits.reads_charts * misread)
+        arguments = self._arguments(step)
+        (result,) = walked(equation, [parse(equation.formula)], arguments, between=between)
+        if equation.rivals:
+            laws = [result, *(equation.with_formula(rival, arguments) for rival in equation.rivals)]
+            law = np.choose(np.arange(STUDENTS) % len(laws), laws)
+            misread = _USUAL_CHART * (2 * ways.throw(self._places[step.name]) - 1)
+            result = np.where(ways.reads_charts, law * (1 + misread), result)
+        return result
 
     def _interpolated(self, step: Step) -> Any:
         """A Procedure can be slow. So its givens count as exact, and each other input as having a constant effect."""
@@ -201,24 +196,23 @@ class Rounding:
 
     def _taken_up(self, step: Step, reading: Reading) -> np.ndarray:
         """The answer as it was written, or a longer number in the calculator that rounds to it."""
-        habits, outcomes = _habits(), self.outcomes(step)
+        ways, outcomes = habits(), self.outcomes(step)
         cell = rounding_error(reading, step.variable, reading.figures)
-        anywhere = reading.value + cell * (2 * habits.dice[self._place(step) % _THROWS] - 1)
+        anywhere = reading.value + cell * (2 * ways.throw(self._places[step.name]) - 1)
         anywhere[0] = reading.value
         longer = np.where(abs(outcomes - reading.value) <= cell, outcomes, anywhere)
-        return np.where(habits.copies_answers, reading.value, longer)
+        return np.where(ways.copies_answers, reading.value, longer)
 
     def _noted(self, entry: Entry) -> np.ndarray:
         """A given, or a step that was not checked, as each of them writes it down."""
-        habits, variable = _habits(), entry.variable
+        ways, variable = habits(), entry.variable
         if isinstance(entry, Step):
             values = self.outcomes(entry)
-            rounds = habits.dice[(self._place(entry) + 1) % _THROWS] < habits.share_rounded
+            rounds = ways.throw(self._places[entry.name] + 1) < ways.share_rounded
         else:
-            values, rounds = self._own[entry.name], habits.rounds_givens
-        unit = np.where(habits.in_si, 1.0, unit_size(variable.display_unit(self._calculation.system), variable.si))
-        figures = habits.voidage_figures if variable.near_one else habits.figures
-        return np.where(rounds, unit * _rounded(values / unit, figures), values)
-
-    def _place(self, entry: Entry) -> int:
-        return list(self._calculation.entries).index(entry.name)
+            values, rounds = self._own[entry.name], ways.rounds_givens
+        unit = np.where(ways.in_si, 1.0, unit_size(variable.display_unit(self._calculation.system), variable.si))
+        figures = ways.voidage_figures if variable.near_one else ways.figures
+        if isinstance(entry, Step) and not variable.near_one:
+            figures = np.where(ways.two_decimals, figures_in_two_decimals(values / unit), figures)
+        return np.where(rounds, unit * rounded(values / unit, figures), values)
