@@ -63,6 +63,11 @@ def with_figures(reading: Reading, text: str) -> Reading:
     return replace(reading, figures=figures)
 
 
+def is_long(reading: Reading, variable: Variable) -> bool:
+    """Whether the answer has more figures than the three that are asked for, or the four of a voidage."""
+    return reading.figures > ENOUGH_FIGURES + variable.near_one
+
+
 def rounding_error(reading: Reading, variable: Variable, figures: int) -> float:
     """How much, in SI, rounding to this many figures can have changed the answer."""
     if not reading.number or variable.is_temperature:  # a number of °C does not scale with its value
@@ -92,7 +97,7 @@ def likelihood(reading: Reading, values: np.ndarray, variable: Variable) -> np.n
     """For each of `values`, how likely it is to be written as this answer: a density, per unit of relative error."""
     scale = max(float(size(reading.value, variable)), 1e-4 * abs(reading.value), 1e-300)
     misses = np.nan_to_num(np.abs(values - reading.value) / scale, nan=np.inf)
-    scatter = _SCATTER_OF_LONG if reading.figures > ENOUGH_FIGURES + variable.near_one else _SCATTER_OF_SHORT
+    scatter = _SCATTER_OF_LONG if is_long(reading, variable) else _SCATTER_OF_SHORT
     # A short answer may be exact, as 0.44 is, or it may be rounded.
     counts = {reading.figures, max(reading.figures, ENOUGH_FIGURES + variable.near_one)}
     density = np.zeros(len(values))

@@ -140,7 +140,7 @@ def _dimension_without(equation: Equation, slip: Slip) -> str:
     """Where a plain factor is missing, the dimension of what is left shows the student how to catch it next time."""
     variables = {variable.name: variable for variable in equation.variables}
     factor, result = variables.get(slip.parts[0].name), equation.result
-    if slip.name != "factor left out" or not factor or not factor.si or equation.units:
+    if slip.name not in ("factor left out", "divisor left out") or not factor or not factor.si or equation.units:
         return ""
     rest = describe_dimension(f"({result.si or '1'}) / ({factor.si})")
     trial = {name: 1.1 + 0.3 * index for index, name in enumerate(variables)}

@@ -24,6 +24,7 @@ from pneuteach.tutor.closeness import (
     ENOUGH_FIGURES,
     accepts,
     error,
+    is_long,
     is_number,
     is_rounded,
     is_rounded_away,
@@ -46,7 +47,7 @@ _OWN_ROUNDING = 0.002
 _LARGEST_DRIFT = 0.05
 _FROM_ROUNDED = "Correct. It follows from your own rounded values."
 _CARRIED_TOLERANCE = 0.01
-_ROUGH_WORKING = 0.1  # how far rounding that is rougher than three figures may take an answer
+_ROUGH_WORKING = 0.15  # how far rounding that is not simulated, such as that inside a loop, may take an answer
 
 
 @dataclass(frozen=True)
@@ -205,10 +206,10 @@ class Marking:
     def _mistake_within_tolerance(self, step: Step, reading: Reading) -> Mark | None:
         """A tolerance is there for rounding. With enough figures, a known mistake can be told from that."""
         targets = (chain[step.name] for chain in (self.right, self.own, self._unrounded))
-        is_short = reading.figures <= ENOUGH_FIGURES + step.variable.near_one
-        if is_short or any(accepts(reading, target, step.variable, _OWN_ROUNDING) for target in targets):
+        if not is_long(reading, step.variable) or any(accepts(reading, t, step.variable, _OWN_ROUNDING) for t in targets):
             return None
-        if found := self._diagnosis(step, reading, known_only=True):
+        found = self._diagnosis(step, reading, known_only=True)
+        if found and not self._rounding.explains(step, reading, reading.figures):
             return self._wrong(step, reading, found)
         return None
 
@@ -255,6 +256,8 @@ class Marking:
         figures = max(reading.figures, ENOUGH_FIGURES + step.variable.near_one)
         is_honest = is_charted or self._rounding.explains(step, reading, figures)
         found = self._diagnosis(step, reading, known_only=is_honest)
+        if found and is_honest:
+            found = replace(found, advice=f"{found.advice} {messages.OR_ROUNDING}")
         if found or not is_honest or self._follows_from_zero(step, reading):
             return self._wrong(step, reading, found)
         if is_charted:

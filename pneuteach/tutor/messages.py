@@ -10,6 +10,7 @@ from pneuteach.variable import Variable
 
 CLOSE = "Close."
 MAY_BE_ROUNDING = "If you rounded on the way, keep four figures or more."
+OR_ROUNDING = "Rounding on the way, or a value from a chart, can give this number too."
 CLOSE_CALL = "This is a close call, which rounding can tip: keep four figures or more on the way."
 
 
@@ -31,21 +32,21 @@ def from_a_chart(step: Step) -> str:
 def from_rounding(cause: Cause | None) -> str:
     """For an answer that right working gives, if numbers are rounded on the way."""
     if cause is None:
-        return f"{CLOSE} Rounding on the way explains the gap. For a ✓, keep four figures or more."
+        return f"{CLOSE} Rounding on the way can explain the gap. For a ✓, keep four figures or more."
     name = in_words(cause.entry)
     if cause.kind == "chart":
-        return f"{CLOSE} Your working fits {name} from a chart or another law, and rounding. Check that value first."
+        return f"{CLOSE} Right working gives this if {name} was read from a chart, or rounded. Check that first."
     if cause.entry.variable.near_one:
         return (
-            f"{CLOSE} Your working is right, but {name} was rounded, and 1 − ε magnifies that. "
+            f"{CLOSE} Right working gives this if {name} was rounded, since 1 − ε magnifies the rounding. "
             "For a ✓, keep three figures or more in 1 − ε itself."
         )
     if cause.kind == "magnified":
         return (
-            f"{CLOSE} Your working is right, but {name} was rounded, and a later step magnifies that, as a small "
-            "difference or a high power does. For a ✓, work it again with more figures."
+            f"{CLOSE} Right working gives this if {name} was rounded, since a small difference or a high power "
+            "magnifies the rounding. For a ✓, work it again with more figures."
         )
-    return f"{CLOSE} Rounding on the way explains the gap, above all in {name}. For a ✓, keep four figures or more."
+    return f"{CLOSE} Rounding on the way can explain the gap, above all in {name}. For a ✓, keep four figures or more."
 
 
 def how_far(reading: Reading, target: float, variable: Variable) -> str:

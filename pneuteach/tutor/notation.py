@@ -63,6 +63,12 @@ def plain_part(node: Node, symbols: Mapping[str, str]) -> str:
     return f"the part with {listed([symbols[name] for name in symbol_names(node)] or ['the constants'])}"
 
 
+def _joined(sign: str, factor: str) -> str:
+    if sign == "/":
+        return f"/{factor}"
+    return f" × {factor}" if factor[:1].isdigit() else f" {factor}"
+
+
 def _text(node: Node, symbols: Mapping[str, str]) -> str:
     def grouped(part: Node, *loose: str) -> str:
         if part.kind in loose:
@@ -82,8 +88,7 @@ def _text(node: Node, symbols: Mapping[str, str]) -> str:
             rest = (f"{sign.replace('-', '−')} {grouped(term, 'sum')}" for sign, term in operations(node))
             return " ".join([_text(node.args[0], symbols), *rest])
         case "product":
-            joints = {"*": " ", "/": "/"}
-            others = (joints[sign] + grouped(factor, "sum", "product") for sign, factor in operations(node))
+            others = (_joined(sign, grouped(factor, "sum", "product")) for sign, factor in operations(node))
             return "".join([grouped(node.args[0], "sum", "product"), *others])
         case "power":
             base, exponent = grouped(node.args[0], "sum", "product", "power"), node.args[1]

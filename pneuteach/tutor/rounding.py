@@ -17,17 +17,18 @@ from pneuteach.equation import Procedure
 from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import Node
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_number, likelihood, rounding_error, size
+from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_long, is_number, likelihood, rounding_error, size
 from pneuteach.tutor.habits import STUDENTS, figures_in_two_decimals, habits, has_two_decimals, rounded
 from pneuteach.tutor.paper import attempt_each, unit_size, walked
 
 _OTHER_UNITS_WEIGHT = 0.15
 _SLACK = 0.002  # for what is not simulated, such as 3.14 for π
 _SLACK_OF_LONG, _SHARE_OF_DRIFT = 0.0003, 0.03
-_ANY_CHART, _USUAL_CHART = 0.05, 0.025  # how far out a reading can be: 0.016 for 0.0168 is the worst
+_ANY_CHART, _USUAL_CHART = 0.05, 0.03  # how far out a reading can be: 0.016 for 0.0168 is the worst
 _MAGNIFYING = 3
 _COMMONNESS = (3.0, 0.5, 0.1)  # beside a known mistake, for an answer of three figures, four, and more
-_COMMONNESS_OF_CHARTS = 0.3
+_COMMONNESS_OF_CHARTS = 2.0
+_ENOUGH_ANSWERS = 3
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Rounding:
         self._calculation, self._own, self._written = calculation, own, written
         self._outcomes: dict[str, Any] = {}
         self._carried: dict[str, Any] = {}
+        self._charts: dict[str, set[str]] = {}
         self._places = {name: place for place, name in enumerate(calculation.entries)}
 
     def outcomes(self, step: Step) -> np.ndarray:
@@ -57,13 +59,16 @@ class Rounding:
 
     def explains(self, step: Step, reading: Reading, figures: int) -> bool:
         """Whether one of them would write this answer, if it is rounded to `figures`."""
+        return bool(np.any(self._fitting(step, reading, figures)))
+
+    def _fitting(self, step: Step, reading: Reading, figures: int) -> np.ndarray:
         outcomes, variable = self.outcomes(step), step.variable
         slack = _SLACK * size(outcomes, variable)
-        if figures > ENOUGH_FIGURES + variable.near_one:  # whoever writes more figures must match more closely
+        if is_long(reading, variable):  # whoever writes more figures must match more closely
             narrow = _SLACK_OF_LONG * size(outcomes, variable) + _SHARE_OF_DRIFT * abs(outcomes - outcomes[0])
-            slack = np.where(self._misread_a_chart(step) | habits().two_decimals, slack, np.minimum(slack, narrow))
+            slack = np.where(habits().reads_charts & bool(self._unseen_charts(step)), slack, np.minimum(slack, narrow))
         fits = abs(outcomes - reading.value) <= rounding_error(reading, variable, figures) + slack
-        return bool(np.any(fits & (self._weights(step, reading) > 0)))
+        return fits & (self._weights(step, reading) > 0)
 
     def is_from_a_chart(self, step: Step, reading: Reading) -> bool:
         """Whether this is a step that can be read from a chart, and the answer is such a reading."""
@@ -77,13 +82,21 @@ class Rounding:
         weights, variable = self._weights(step, reading), step.variable
         spare_figures = min(max(reading.figures - ENOUGH_FIGURES - variable.near_one, 0), len(_COMMONNESS) - 1)
         density = weights @ likelihood(reading, self.outcomes(step), variable) / weights.sum()
-        charts = _COMMONNESS_OF_CHARTS * self.is_from_a_chart(step, reading) / (2 * _USUAL_CHART)
+        charts = 0.0
+        if self._unseen_charts(step) and (self.is_from_a_chart(step, reading) or self._fits_a_chart(step, reading)):
+            charts = _COMMONNESS_OF_CHARTS / (2 * _USUAL_CHART)
         return float(density) * _COMMONNESS[spare_figures] + charts
 
-    def _misread_a_chart(self, step: Step) -> np.ndarray:
-        behind = (self._calculation.entries[name] for name in self._calculation.behind(step.name))
-        charted = (entry.name for entry in behind if isinstance(entry, Step) and entry.equation.rivals)
-        return habits().reads_charts & any(name not in self._written for name in charted)
+    def _fits_a_chart(self, step: Step, reading: Reading) -> bool:
+        return bool(np.any(self._fitting(step, reading, reading.figures) & habits().reads_charts))
+
+    def _unseen_charts(self, step: Step) -> set[str]:
+        """The steps that can be read from a chart and have no answer, among this one and those behind it."""
+        if step.name not in self._charts:
+            sources = (self._calculation.entries[name] for name in step.inputs.values() if name not in self._written)
+            behind = (self._unseen_charts(source) for source in sources if isinstance(source, Step))
+            self._charts[step.name] = set().union(*behind, [step.name] if step.equation.rivals else [])
+        return self._charts[step.name]
 
     def reach(self, step: Step) -> float:
         """How far from the unrounded result the farthest of them ends up, in SI."""
@@ -130,22 +143,39 @@ class Rounding:
             decades = np.log10(abs(reading.value / reading.number))
             is_metric = abs(decades - np.round(decades)) < 1e-6
             weights *= np.where(ways.in_si == is_metric, 1.0, _OTHER_UNITS_WEIGHT)
-        written = {**self._written, step.name: reading}
-        numbers = (each for name, each in written.items() if not self._calculation.entries[name].variable.near_one)
-        if not all(map(has_two_decimals, numbers)):
+        for name, earlier in self._written.items():
+            weights *= self._could_have_written(name, earlier, self._unseen_charts(step))
+        if not (variable.near_one or has_two_decimals(reading)):
             weights *= ~ways.two_decimals
-        if self._misread_a_chart(step).any():
-            for name, earlier in self._written.items():
-                weights *= ~ways.reads_charts | self._could_have_written(name, earlier)
+        if is_long(reading, variable):
+            weights *= (ways.figures > ENOUGH_FIGURES) | ~(ways.rounds_parts | self._is_careful())
+        weights[0] = 1
         return weights
 
-    def _could_have_written(self, name: str, reading: Reading) -> np.ndarray:
-        """Who comes near an earlier answer. One that nobody comes near is a mistake, and rules nobody out."""
-        step = self._calculation.entries[name]
+    def _could_have_written(self, name: str, reading: Reading, charts: set[str]) -> np.ndarray:
+        """Whose habits an earlier answer leaves possible."""
+        step, ways = self._calculation.entries[name], habits()
         assert isinstance(step, Step)
+        if step.variable.near_one:
+            return ways.voidage_figures >= min(reading.figures, ENOUGH_FIGURES + 1)
+        possible = ~ways.two_decimals | has_two_decimals(reading)
+        if charts & self._unseen_charts(step):
+            # The same reading is in both. An answer that nobody comes near is a mistake, and rules nobody out.
+            is_near = self._miss(step, reading) <= 2 * _SLACK
+            possible = possible & (~ways.reads_charts | is_near | ~is_near.any())
+        return possible
+
+    def _is_careful(self) -> bool:
+        """Whether several answers so far, and all of them, show four figures that no rounding has touched."""
+        entries = self._calculation.entries
+        steps = [step for name in self._written if isinstance(step := entries[name], Step)]
+        exact = (self._miss(step, self._written[step.name])[0] <= 2 * _SLACK_OF_LONG for step in steps)
+        return sum(is_long(self._written[step.name], step.variable) for step in steps) >= _ENOUGH_ANSWERS and all(exact)
+
+    def _miss(self, step: Step, reading: Reading) -> np.ndarray:
+        """How far, relatively, each of them is from what rounds to this answer."""
         cell = rounding_error(reading, step.variable, reading.figures)
-        is_near = abs(self.outcomes(step) - reading.value) <= cell + 2 * _SLACK * abs(reading.value)
-        return is_near | ~is_near.any()
+        return (abs(self.outcomes(step) - reading.value) - cell) / abs(self.outcomes(step))
 
     def _arguments(self, step: Step) -> dict[str, Any]:
         return step.arguments(self._own) | {symbol: self._value(name) for symbol, name in step.inputs.items()}

@@ -13,6 +13,7 @@ from pneuteach.tutor.notation import listed, plain_part
 # For each kind of slip: how common it is beside a mistake that a lesson names, and what to say. The {} is the part.
 _KINDS = {
     "factor left out": (0.4, "That leaves out the factor {}."),
+    "divisor left out": (0.4, "That leaves out the division by {}."),
     "term left out": (0.4, "That leaves out the term {}."),
     "divided for multiplied": (0.08, "That has {} on the wrong side of the fraction."),
     "multiplied for divided": (0.2, "That multiplies by {}, where it should divide."),
@@ -36,6 +37,8 @@ _KINDS = {
 }
 _OTHER_FUNCTION = {"sin": "cos", "cos": "sin"}
 _SHARE_MADE_TWICE = 0.7
+# A whole group of symbols is harder to overlook than one.
+_OF_ONE_THING, _SHARE_OF_A_GROUP = ("factor left out", "divisor left out", "divided for multiplied"), 0.3
 STAND_IN = "?"
 
 _Edit = tuple[str, Node, Node]  # the kind of slip, the part to speak of, and what takes the edited node's place
@@ -68,7 +71,8 @@ def slips_in(formula: str) -> list[Slip]:
     alike: defaultdict[tuple[str, str], dict[Node, tuple[Node, Node]]] = defaultdict(dict)
     for node in _editable(root):
         for name, part, wrong in _edits(node):
-            slips.append(Slip(name, [part], _swapped(root, {node: wrong}), _KINDS[name][0]))
+            weight = _KINDS[name][0] * _SHARE_OF_A_GROUP ** (name in _OF_ONE_THING and len(symbol_names(part)) > 1)
+            slips.append(Slip(name, [part], _swapped(root, {node: wrong}), weight))
             alike[name, _likeness(node, part)][node] = part, wrong
     for (name, likeness), places in alike.items():
         if likeness and len(places) > 1:
@@ -151,10 +155,11 @@ def _in_product(node: Node) -> Iterator[_Edit]:
     for index, factor in enumerate(node.args):
         divides = factor.written == "divisor"
         shown = factor.args[0] if divides else factor
-        yield "factor left out", shown, _with(node, index)
         if divides:
+            yield "divisor left out", shown, _with(node, index)
             yield "multiplied for divided", shown, _with(node, index, shown)
         else:
+            yield "factor left out", shown, _with(node, index)
             yield "divided for multiplied", shown, _with(node, index, divisor(shown))
         if index and factor.kind == "power" and not divides:  # (a x)^n for a x^n
             base, exponent = factor.args
