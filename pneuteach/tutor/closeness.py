@@ -15,8 +15,8 @@ from pneuteach.variable import Variable
 ENOUGH_FIGURES = 3
 _MOST_DIGITS = 8
 # How far working strays from the exact sum, and how often: not at all, by a constant such as 9.81, or by rounded parts.
-_SCATTER_OF_LONG = {2e-5: 0.5, 3e-4: 0.4, 2e-3: 0.1}
-_SCATTER_OF_SHORT = {2e-5: 0.3, 3e-4: 0.3, 2e-3: 0.4}
+_SCATTER_OF_LONG = {2e-5: 0.6, 2.5e-4: 0.37, 2e-3: 0.03}
+_SCATTER_OF_SHORT = {2e-5: 0.5, 3e-4: 0.35, 2e-3: 0.15}
 _DECIMALS = re.compile(r"\d*(?:\.|,(?!\d{3}\b))\d+")
 
 

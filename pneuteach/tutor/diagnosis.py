@@ -20,9 +20,10 @@ from pneuteach.tutor.misread_units import usual_units
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import magnitude_in, quantity, unit_text
 
-_MUCH_LIKELIER = 12
+_MUCH_LIKELIER = 20
 _CHANCE = 0.25  # unknown slips crowd near the right answer: their density is this, over the logarithm of the error
 _NEAREST, _FARTHEST = 0.03, 0.5  # nearer or farther than these logarithms, that density changes no more
+_WILD, _CHANCE_OF_WILD = math.log(20), 0.02
 _FAR, _FROM_OTHER_VALUES = 0.02, 0.4  # a student who has a wrong answer seldom goes on from the right one
 _RIVAL = 0.5
 _WRONG_UNIT, _DECIMAL_POINT, _SIGN_LOST = 0.3, 0.07, 0.2
@@ -84,7 +85,10 @@ def _chance(reading: Reading, target: float, step: Step) -> float:
         value, target = 1 - value, 1 - target
     if value * target <= 0:
         return _CHANCE / _FARTHEST
-    return _CHANCE / min(max(abs(math.log(abs(value)) - math.log(abs(target))), _NEAREST), _FARTHEST)
+    distance = abs(math.log(abs(value)) - math.log(abs(target)))
+    if distance > _WILD:
+        return _CHANCE_OF_WILD
+    return _CHANCE / min(max(distance, _NEAREST), _FARTHEST)
 
 
 @dataclass
@@ -113,7 +117,7 @@ class _Account:
 
 def _accounts(guesses: Sequence[Guess], evidence: np.ndarray) -> list[_Account]:
     """Those worth a thought, likeliest first."""
-    least = max(evidence.max() / 20, _CHANCE)
+    least = max(evidence.max() / 20, _CHANCE_OF_WILD)
     accounts: list[_Account] = []
     for index in sorted(np.flatnonzero(evidence >= least), key=lambda index: -round(evidence[index], 6)):
         guess, advice = guesses[index], guesses[index].wording()

@@ -21,7 +21,7 @@ _USUAL_UNITS = (
     "K degC degF degR W kW hp N lbf Pa*s cP J/kg kJ/kg kWh/t"
 )
 # How common each is, beside a mistake that a lesson names.
-_UNCONVERTED, _WRONG_WAY, _POWER_OF_TEN, _OTHER_SYSTEM, _SHARED_BY_UNITS = 0.4, 0.04, 0.06, 0.1, 0.2
+_UNCONVERTED, _WRONG_WAY, _POWER_OF_TEN, _OTHER_SYSTEM, _SHARED_BY_UNITS = 0.4, 0.04, 0.06, 0.1, 0.4
 _MISCONVERTED = "unit converted wrongly"
 
 _text = cache(unit_text)
