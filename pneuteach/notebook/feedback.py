@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from html import escape
 
 from pneuteach.notebook.output import Bundle, Shown, without_kernel
-from pneuteach.tutor.answers import UNREADABLE, without_long_numbers
+from pneuteach.tutor.answers import EQUALS, UNREADABLE, without_long_numbers
 from pneuteach.tutor.marking import SYMBOLS, Mark, Status
 from pneuteach.tutor.problem import Problem
 
@@ -30,13 +30,21 @@ NOT_MATHS = 'class="tex2jax_ignore mathjax_ignore"'  # a student's dollar signs 
 _NAME = "font-family:var(--jp-code-font-family,monospace);font-weight:400"
 
 
+def conversion(mark: Mark) -> str:
+    """A number in the student's unit and in the blank's, or "" if the answer needed no converting."""
+    shown = mark.shown or ""
+    return shown if EQUALS in shown and shown != without_long_numbers(mark.answer or "") else ""
+
+
 def mark_html(mark: Mark, note: str = "", *, with_answer: bool = True, latex: str = "") -> str:
     """A panel with the verdict of `mark`, and any `note` below it. `latex` typesets the answer in place of its text."""
     words = _WORDS[mark.status]
     label = escape(mark.blank)
     if mark.shown and not latex:
         label += f" = {escape(textwrap.shorten(mark.shown, 240, placeholder=' …'))}"
-    name = f'<span style="{_NAME}">{label}</span>&emsp;' if with_answer else ""
+    if not with_answer:
+        label = escape(conversion(mark))
+    name = f'<span style="{_NAME}">{label}</span>&emsp;' if label else ""
     message = escape(mark.message.removeprefix(words).strip())
     if note:
         message += f"<br><i>{escape(note)}</i>"
@@ -85,7 +93,9 @@ class Feedback(Shown):
         self._mark, self._note, self._latex = mark, note, latex
 
     def __repr__(self) -> str:
-        return f"{SYMBOLS[self.status]} {self._mark.blank} ({self.status}): {self.message} {self._note}".strip()
+        echo = conversion(self._mark)
+        words = filter(None, [self.message, echo and f"Your answer is {echo}.", self._note])
+        return f"{SYMBOLS[self.status]} {self._mark.blank} ({self.status}): {' '.join(words)}"
 
     def _bundle(self) -> Bundle:
         return {"text/html": mark_html(self._mark, self._note, latex=self._latex), "text/plain": repr(self)}

@@ -8,7 +8,7 @@ from html import escape
 import ipywidgets as widgets
 
 from pneuteach.markup import to_html
-from pneuteach.notebook.feedback import NOT_MATHS, badge_html, mark_html, panel
+from pneuteach.notebook.feedback import NOT_MATHS, badge_html, conversion, mark_html, panel
 from pneuteach.notebook.output import WIDGET_VIEW, kernel_shell, request, show
 from pneuteach.notebook.page import Page
 from pneuteach.tutor.answers import without_long_numbers
@@ -101,7 +101,7 @@ class _Row:
                 self.box.value = without_long_numbers(mark.answer or "")
         finally:
             self._is_refreshing = False
-        is_plain = mark.status == "blank" or (mark.message == "Correct." and not note)
+        is_plain = mark.status == "blank" or (mark.message == "Correct." and not note and not conversion(mark))
         if is_plain:
             self.mark.value, self.mark.layout.display = "", "none"
         else:

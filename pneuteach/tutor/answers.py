@@ -3,9 +3,9 @@
 import math
 import numbers
 import re
-import sys
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -27,11 +27,22 @@ from pneuteach.units import (
     unit_powers,
     unit_text,
 )
+from pneuteach.units.objects import TOO_LARGE, is_symbolic
+from pneuteach.units.slang import as_force, other_meanings
+from pneuteach.units.typed import is_beyond_doubt, number_and_unit
 from pneuteach.variable import Variable
 
 LONGEST = 1500
 # Starts the text of something that was no answer at all, and is followed by the reason.
 UNREADABLE = "(unreadable) "
+# Stands between an answer in its own unit and the same in the blank's.
+EQUALS = " = "
+
+_LABEL = re.compile(r"^([^\d=≈][^=≈]{0,40})?(?:[=≈]|\\approx)\s*|^[^\W\d][\w ]{0,20}:\s*")  # as in "P_1 = 14.88 psia"
+_CALL = re.compile(r"""Q\((?:([^,]+),)?\s*["']([^"']+)["']\s*\)""")  # code, typed into the form
+# As in 363.200. With fewer zeros it is likelier to be a true decimal, which is 1000 times too small.
+_POINT_FOR_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}\.\d00")
+_FEWEST_FIGURES, _MOST_FIGURES = 3, 5
 
 
 class WrongDimension(InputError):
@@ -87,56 +98,112 @@ def _text(blank: Blank, answer: Any) -> str:
         raise InputError('The Q is missing. Join a number to its unit with Q(number, "unit").')
     if isinstance(answer, tuple):
         raise InputError("This is several values. A comma splits a number in Python: write 1729.5, not 1,729.5.")
-    if "sympy" in sys.modules and isinstance(answer, sys.modules["sympy"].Basic):
-        if answer.free_symbols:
-            raise InputError("This is a formula, but a number is asked for. Put the values in.")
-        answer = float(answer) if answer.is_real else complex(answer)
-    if not isinstance(answer, numbers.Number | np.ndarray | list | pint.Quantity | pint.Unit):
+    if not isinstance(answer, numbers.Number | np.ndarray | list | pint.Quantity | pint.Unit) and not is_symbolic(
+        answer
+    ):
         raise TypeError
+    values = getattr(answer, "magnitude", answer)
+    if (count := len(values) if isinstance(values, list) else getattr(values, "size", 1)) != 1:
+        raise InputError(f"This is an array of {count} values. Give a single value.")
     return as_text(answer)
 
 
 def read_number(text: str, variable: Variable, ambient: Quantity, unit: str) -> list[Reading]:
-    """Every plausible reading of `text` as a value of `variable`, whose usual unit is `unit`."""
-    text = re.sub(r"^([^\d=≈][^=≈]{0,20})?[=≈]\s*|^~\s*", "", text)  # a label, as in "P_1 = 14.88 psia"
-    if call := re.fullmatch(r"""Q\((?:([^,]+),)?\s*["']([^"']+)["']\s*\)""", text):  # code, typed into the form
+    """Every plausible reading of `text`, likeliest first, as a value of `variable`, whose usual unit is `unit`."""
+    text = _LABEL.sub("", text)
+    if call := _CALL.fullmatch(text):
         text = f"{call[1] or ''} {call[2]}"
-    found = readings(text, ambient=ambient, difference=not variable.is_absolute_pressure)
+    written = readings(text, ambient=ambient)[0]
+    number, typed_unit = number_and_unit(text)
+
+    def read_as(respelt: str, remark: str) -> list[Reading]:
+        try:
+            return [replace(each, remark=remark) for each in _fitting(respelt, variable, ambient)]
+        except InputError:
+            return []
+
+    force = as_force(typed_unit)
+    mass = "kg" if "kgf" in force else "lb"
+    # Of the kilograms, only kg/cm² is read so. A density times a height, with g left out, would pass as kgf/m².
+    if force != typed_unit and (mass == "lb" or "centimeter" in unit_powers(written)):
+        remark = f"Your {mass} was read as {mass}f, a force. Write {mass}f, since {mass} alone is a mass."
+        if found := read_as(f"{number} {force}", remark):
+            return found
+    found = _fitting(text, variable, ambient)
+    if found and not typed_unit and unit:  # a bare number, for a blank in percent
+        in_percent = read_as(f"{number} {unit}", "")
+        return in_percent + found if abs(found[0].value) > 1 else found + in_percent
+    literally = "" if found else f"As it stands, this is {describe_dimension(written)}. "
+    for meant in other_meanings(typed_unit):
+        others = read_as(f"{number} {meant}", f"{literally}“{typed_unit}” was read as “{unit_text(meant)}”.")
+        found += [other for other in others if other.value not in [each.value for each in found]]
+    if _POINT_FOR_THOUSANDS.fullmatch(number):
+        found += read_as(f"{number.replace('.', '')} {typed_unit}", "The point was read as marking thousands.")
+    if not found:
+        raise _misfit(written, typed_unit, variable, unit)
+    return found
+
+
+def _fitting(text: str, variable: Variable, ambient: Quantity) -> list[Reading]:
+    """The readings of `text`, taken at its word, that have the variable's dimension."""
     fitting = []
-    for quantity in found:
+    for quantity in readings(text, ambient=ambient, difference=not variable.is_absolute_pressure):
         try:
             value = float(magnitude_in(quantity, variable.si))
         except InputError:
             continue
         if not math.isfinite(value):
-            raise InputError("This number is too large. Check its exponent.")
+            raise InputError(TOO_LARGE)
         if has_unit(quantity) or not variable.si:
             fitting.append(Reading(value, float(quantity.magnitude), quantity))
-    if fitting:
-        return fitting
+    return fitting
+
+
+def _misfit(written: Quantity, typed_unit: str, variable: Variable, unit: str) -> InputError:
+    """Why an answer with another dimension cannot be marked. It is wrong only if it cannot have been misread."""
     # An energy per mass and length has the dimension of an acceleration, but nobody thinks of it as one.
-    kind = describe_dimension(Q(1, variable.si))
-    if variable.unit == "J/(kg*m)":
-        kind = "an energy per mass and length"
-    if not has_unit(found[0]):
-        mend = f'Give it as Q(number, "{unit}"), or as text with its unit.'
-        raise InputError(f"The unit is missing. This blank is {kind}. {mend}")
+    kind = "an energy per mass and length" if variable.unit == "J/(kg*m)" else describe_dimension(Q(1, variable.si))
+    if not has_unit(written) or typed_unit == "k":
+        mend = f"Give the number with its unit, such as {unit_text(unit)}."
+        return InputError(f"The unit is missing. This blank is {kind}. {mend}")
     needed = f"{kind}, such as {unit_text(unit)}" if variable.si else "a pure number"
-    message = f"The dimension is wrong. Your answer is {describe_dimension(found[0])}, but this blank is {needed}."
-    written = found[0]
-    if "pound" in unit_powers(written) and (written * Q(1, "m/s^2")).dimensionality == Q(1, variable.si).dimensionality:
-        advice = "A pound of force is lbf, and lb is a mass. With units in the sum, do not divide by g_c."
-        raise WrongDimension(f"{message} {advice}", "lost g_c")
-    raise WrongDimension(f"{message} Check the unit of each factor.")
+    contrast = f"{describe_dimension(written)}, but this blank is {needed}."
+    if not is_beyond_doubt(typed_unit):
+        return InputError(f"“{typed_unit}” reads as {contrast} Check the unit, and write nothing after it.")
+    message = f"The dimension is wrong. Your answer is {contrast}"
+    if (written * Q(1, "m/s^2")).dimensionality == Q(1, variable.si).dimensionality:
+        if "pound" in unit_powers(written):
+            advice = "A pound of force is lbf, and lbm is a mass. With units in the sum, do not divide by g_c."
+            return WrongDimension(f"{message} {advice}", "lost g_c")
+        if unit_powers(written).keys() & {"gram", "kilogram", "metric_ton"}:
+            return InputError(
+                f"Your answer is {contrast} If you mean the mass as a force, write kgf. If not, g is missing."
+            )
+    return WrongDimension(f"{message} Check the unit of each factor.")
 
 
 def readable(reading: Reading, variable: Variable, system: System) -> str:
-    """The answer in its own unit if that is a plain one, or else in the usual unit."""
-    quantity = reading.quantity
-    usual = Q(1, variable.display_unit(system))
-    if len(unit_powers(quantity)) > len(unit_powers(usual)) or gauge_reading(quantity):
-        quantity = variable.to_quantity(reading.value, system)
-    return f"{quantity}"
+    """The answer in its own unit and then, if that is another, as it was marked in the blank's unit."""
+    written, marked = reading.quantity, variable.to_quantity(reading.value, system)
+    own = f"{written}"
+    if variable.is_absolute_pressure and (on_gauge := gauge_reading(written)) is not None:
+        written = on_gauge
+        own = f"{written}g" if f"{written.units}" in ("psi", "bar") else f"{written} gauge"
+    elif unit_powers(written) == unit_powers(marked):
+        return own
+    unit = variable.display_unit(system)
+    return f"{own}{EQUALS}{_as_fine_as(written, float(marked.magnitude), unit)} {unit_text(unit)}".strip()
+
+
+def _as_fine_as(written: Quantity, number: float, unit: str) -> str:
+    """`number`, which is in `unit`, to no more figures than it takes to be as precise as what was `written`."""
+    counts = range(_FEWEST_FIGURES, _MOST_FIGURES + 1)
+    own = float(written.magnitude)
+    figures = next((n for n in counts if float(format_number(own, n)) == own), _MOST_FIGURES)
+    last_place = 10.0 ** (Decimal(repr(own)).adjusted() - figures + 1)
+    zero, half_a_place = (magnitude_in(Quantity(n, written.units), unit) for n in (0.0, last_place / 2))
+    shortest = (n for n in counts if abs(float(format_number(number, n)) - number) <= abs(half_a_place - zero))
+    return format_number(number, next(shortest, _MOST_FIGURES))
 
 
 def without_long_numbers(text: str) -> str:

@@ -4,6 +4,9 @@ Each file imports only from those after it:
 
     display      show a quantity in the usual unit of a system
     typed        Q: from text to a quantity, and back
+    objects      Python's and sympy's numbers as floats
+    wrapping     take LaTeX, brackets and "approx" off typed text
+    slang        what else a typed unit may mean
     friendly     how our quantities differ from pint's
     typography   a unit in print and in LaTeX
     convert      the number of a given unit in a quantity

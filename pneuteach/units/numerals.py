@@ -8,8 +8,10 @@ from pneuteach.errors import UnitError
 
 _POWER_OF_TEN = r"10 ?(?:\^|\*\*) ?(?:[({]([-+]?\d+)[)}]|([-+]?\d+))"
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+) ?/ ?(\d+)(?![\d.,])", re.ASCII)
-_DIGITS = re.compile(r"\d{1,3}(?:[ _]\d{3})+(?!\d)(?:[.,]\d+)?|\d*\.\d{3}(?: \d{2,3})+(?!\d)|[.,]?\d(?:[.,]?\d)*\.?")
-_EXPONENT = re.compile(rf" ?[eE]([-+]?\d+)| ?[xX×*·] ?(?:{_POWER_OF_TEN}|10(-\d+))")
+_DIGITS = re.compile(r"\d{1,3}(?:[ _']\d{3})+(?!\d)(?:[.,]\d+)?|\d*\.\d{3}(?: \d{2,3})+(?!\d)|[.,]?\d(?:[.,]?\d)*\.?")
+_EXPONENT = re.compile(rf" ?[eE] ?([-+]?\d+)| ?[xX×*·] ?(?:{_POWER_OF_TEN}|10(-\d+))")
+_NAMED_POWERS = {"thousand": "3", "lakh": "5", "million": "6"}
+_NAMED_POWER = re.compile(rf" ?({'|'.join(_NAMED_POWERS)})s?\b", re.IGNORECASE | re.ASCII)
 
 
 def read_number(text: str) -> tuple[list[float], str]:
@@ -32,6 +34,8 @@ def read_number(text: str) -> tuple[list[float], str]:
     if match := _EXPONENT.match(rest):
         exponent, rest = next(filter(None, match.groups())), rest[match.end() :]
         spellings = spellings[-1:]  # nobody groups thousands in front of an exponent
+    elif match := _NAMED_POWER.match(rest):
+        exponent, rest = _NAMED_POWERS[match[1].lower()], rest[match.end() :]
     values = [sign * float(f"{digits}e{exponent}") for digits in spellings]
     if not math.isfinite(values[0]) or (values[0] == 0 and float(spellings[0]) != 0):
         raise UnitError(f"The number in '{text}' is too large or too small. Check its exponent.")
@@ -40,7 +44,7 @@ def read_number(text: str) -> tuple[list[float], str]:
 
 def _with_decimal_point(digits: str) -> list[str]:
     """The ways to read digits with commas, points or spaces among them, each as Python would write it."""
-    bare = re.sub("[ _]", "", digits).removesuffix(".")
+    bare = re.sub("[ _']", "", digits).removesuffix(".")
     if bare == digits and re.fullmatch(r"[1-9]\d{0,2},(?!000)\d{3}", bare):  # 1,729
         return [bare.replace(",", ""), bare.replace(",", ".")]
     # 1,250,000.5, or 12,50,000.5 as in India

@@ -45,6 +45,9 @@ def _column(match: re.Match[str]) -> str:
 _CUBED = r"(?:\^|\*\*)?3(?![\d.])"
 # Each pattern is replaced in turn, in any case, so that only symbols, exponents and signs are left.
 _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+    (r"(?<=[a-z])\.(?= ?\^|\*\*|[23](?![\d.]))", ""),
+    (r"\^\((-?\d+)\)(?![\d.])", r"^\1"),
+    (r"μ ?(?=m\b|Pa)", "u"),
     (r"μ(?![a-z])", "um"),
     (r"μ", "u"),
     (r"%|\bper cent\b", " percent "),
@@ -69,12 +72,17 @@ _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r" squared\b", "^2"),
     (r" cubed\b", "^3"),
     (r"\bper\b", "/"),
+    (r"\b(mega|kilo|centi|milli|micro)[ -](?=[a-z]{3})", r"\1"),
     (rf"\b(?:standard |std\.? ?|s)(?:ft|feet|foot){_CUBED}", "scf"),
     (r"\b(?:standard|std\.?) cfm\b", "SCFM"),
     (rf"\b(?:standard |std\.? ?|s)m(?:et(?:er|re)s?)?{_CUBED}", "Sm3"),
+    (rf"\bm{_CUBED} ?(?:(?-i:S)|\(s(?:td)?\))(?= ?/)", "Sm3"),
+    # The N of a normal cubic metre goes before, inside or after it. Only "N*m^3" has a newton.
+    (rf"\bn[ .·-]m{_CUBED}|\bm(?:_?n{_CUBED}|{_CUBED}[ _]?\(?n\)?(?![a-z]))", "Nm3"),
+    (rf"\bm{_CUBED}( ?/ ?[a-z]+)[ ,]*(?:\(n(?:ormal)?\)|\bn(?:ormal)?)$", r"Nm3\1"),
     (rf"\b(?:normal |(?-i:N))m(?:et(?:er|re)s?)?{_CUBED}|\bnm{_CUBED}(?= ?/ ?(?:h|min|s))", "Nm3"),
     (r"\bnl(?= ?/)", "NL"),
-    (rf"\bactual |\ba(?=(?:m|ft){_CUBED})", ""),
+    (rf"\bactual | \(?actual\)?$|\ba(?=(?:m|ft){_CUBED})", ""),
     # Symbols run together
     (r"\b((?-i:[mu]?)Pa)(s)\b", r"\1 \2"),
     (r"\b(kg|kmol|mol|lbm?|lbmol)([KCFR])\b(?<!lbf)(?<!kgf)", r"\1 \2"),
@@ -91,7 +99,7 @@ _TOKEN = re.compile(
     rf"""\s*(?:
       (?P<word>[^\W\d]*H2O(?:_\w+)?|[NS]m3|[^\W\d]+(?:(?<=_)\d\w*)?)(?P<attached>-?\d(?!\d))?
     | (?:\^|\*\*)\s*(?:(?P<power>{_POWER})|[({{]\s*(?P<top>{_POWER})(?:/(?P<bottom>[1-9]\d*))?\s*[)}}])
-    | (?P<one>1(?![\d.]))
+    | (?P<one>1(?=\ ?/|$))
     | (?P<sign>[-*·×./()])
     )""",
     re.VERBOSE,

@@ -1,8 +1,10 @@
 """From typed text to quantities, and back to text for storing."""
 
+import contextlib
 import math
 import re
 import warnings
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +12,6 @@ import pint
 
 from pneuteach.errors import ReadingWarning, UnitError
 from pneuteach.units.convert import (
-    as_floats,
     class_of,
     is_quantity,
     magnitude_in,
@@ -20,17 +21,22 @@ from pneuteach.units.convert import (
     unit_powers,
     unit_readings,
 )
-from pneuteach.units.dimensions import BASE_WORDS
+from pneuteach.units.dimensions import BASE_WORDS, PRESSURE, kinds
 from pneuteach.units.friendly import Quantity
 from pneuteach.units.interface import Magnitude
 from pneuteach.units.numerals import read_number
+from pneuteach.units.objects import floats_of
 from pneuteach.units.registry import ureg
 from pneuteach.units.scale import Powers, scale_of, tidy
+from pneuteach.units.slang import as_force
 from pneuteach.units.spelling import HIGHEST_POWER, normalise
 from pneuteach.units.vocabulary import symbols, write_unit
+from pneuteach.units.wrapping import unwrapped, without_brackets
 
 _ATMOSPHERE = quantity(101325.0, "Pa")
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d[\d ./-]*?) ?(?:\"|''|in\.?|inch|inches)")
+_TECHNICAL_ATMOSPHERE = {"ata": "kgf/cm^2 abs", "atg": "kgf/cm^2 gauge", "atü": "kgf/cm^2 gauge"}
+_ENDS_IN_A_DATUM = re.compile(r"[\d ,(\[](?:g|gau?ge|a|abs|absolute|vac|vacuum)\.?[)\]]?$", re.IGNORECASE)
 _MOST_STORED_SYMBOLS = 8  # keeps stored text well inside the length that is read back
 
 
@@ -77,7 +83,7 @@ def _readings_of_value(value: Any, unit: str) -> list[Quantity]:
         if own_unit:
             raise UnitError(f"'{value}' already has the unit '{own_unit}'. To convert it, use Q(text).to('{unit}').")
         return _readings(numbers, unit, f"{value} {unit}")
-    magnitude = as_floats(value)
+    magnitude = floats_of(value)
     if isinstance(magnitude, float) and math.isfinite(magnitude):
         return _readings([magnitude], unit, f"{_exact(magnitude)} {unit}")
     return _readings([magnitude], unit, text=None)
@@ -97,9 +103,21 @@ def readings(text: str, *, ambient: Quantity | None = None, difference: bool = F
     return _readings(numbers, unit, text.strip(), ambient, difference)
 
 
+def number_and_unit(text: str) -> tuple[str, str]:
+    """The number in `text` and its unit, each as plain text. Feet and inches are all number.
+
+    >>> number_and_unit("about 1,729 [lb/in²].")
+    ('1,729', 'lb/in^2')
+    """
+    plain = unwrapped(text)
+    if _FEET_AND_INCHES.fullmatch(plain):
+        return plain, ""
+    return plain.removesuffix(read_number(plain)[1]).strip(), _split(text)[1]
+
+
 def _split(text: str) -> tuple[list[float], str]:
     """The readings of the number in `text`, and its unit."""
-    plain = normalise(text)
+    plain = unwrapped(text)
     if match := _FEET_AND_INCHES.fullmatch(plain):
         inches, rest = read_number(match[2])
         if not rest:
@@ -109,7 +127,20 @@ def _split(text: str) -> tuple[list[float], str]:
         raise UnitError(f"'{text}' holds arithmetic. Work it out, then write one number and its unit.")
     if unit.startswith("k "):  # it would pass for kelvin
         raise UnitError(f"The k in '{text}' stands alone. Write the thousands out, or join it to its unit, as in kPa.")
-    return numbers, re.sub(r"^[*·-] ?(?=\D)", "", unit)
+    return numbers, without_brackets(re.sub(r"^[*·-] ?(?=\D)", "", unit))
+
+
+@lru_cache(maxsize=1024)
+def _with_its_datum(unit: str) -> str:
+    """A unit that says where it counts from is a pressure, even if it is written as a mass: "kg/cm2 g"."""
+    plain = without_brackets(normalise(unit))
+    if plain.lower() in _TECHNICAL_ATMOSPHERE:
+        return _TECHNICAL_ATMOSPHERE[plain.lower()]
+    if _ENDS_IN_A_DATUM.search(plain):
+        with contextlib.suppress(UnitError):
+            if scale(as_force(plain)).dimension == PRESSURE:
+                return as_force(plain)
+    return plain
 
 
 def _readings(
@@ -118,7 +149,7 @@ def _readings(
     """Each reading of the number with each reading of the unit."""
     if ambient is not _ATMOSPHERE or difference:
         text = None  # `Q(text)` would give another value
-    options = [(number, typed) for number in numbers for typed in unit_readings(unit)]
+    options = [(number, typed) for number in numbers for typed in unit_readings(_with_its_datum(unit))]
     found = []
     for number, (units, gauge) in options:
         on_gauge = None
@@ -166,7 +197,7 @@ def _is_ours(name: str, quantity_class: type) -> bool:
 
 def _in_our_units(q: Quantity) -> tuple[Magnitude, Powers]:
     """The magnitude and unit of `q` if we have symbols for that unit, else its value in SI base units."""
-    magnitude, measured = as_floats(q.magnitude), scale(q)
+    magnitude, measured = floats_of(q.magnitude), scale(q)
     powers = tidy(unit_powers(q))
     spellable = all(power.is_integer() and _is_ours(name, class_of(q)) for name, power in powers.items())
     if spellable and len(powers) <= _MOST_STORED_SYMBOLS and scale_of(powers, Quantity).offset == measured.offset:
@@ -215,6 +246,18 @@ def as_text(quantity: Any) -> str:
     if any(abs(power) > HIGHEST_POWER for power in powers.values()):
         raise UnitError("The unit is raised to too high a power. Check the exponents.")
     return f"{_exact(number)} {write_unit(powers)}".strip()
+
+
+def is_beyond_doubt(unit: str) -> bool:
+    """Whether typed text can be trusted to mean the unit that it spells, where another dimension was expected.
+
+    It can if everyday units make a quantity that has a name, or if it is spelt just as `as_text` spells it.
+    """
+    one = _readings([1.0], unit, text=None)[0]
+    powers, measured = unit_powers(one), scale(one)
+    if measured.angular or not powers.keys() <= symbols().keys():
+        return False
+    return measured.dimension in kinds() or unit == write_unit(powers)
 
 
 _BRACKETED = re.compile(r"(?P<name>.*?\S)\s*(?:\((?P<round>(?:[^()]|\([^()]*\))*)\)|\[(?P<square>[^\[\]]*)\])")

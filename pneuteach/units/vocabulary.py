@@ -1,7 +1,11 @@
-"""The words for units. These come before pint's, which reads cfm as centifermi, cp as cups and F as farads."""
+"""The words for units. An abbreviation is read only if it is listed here, and pint is asked only about whole words.
+
+Left to itself, pint reads cfm as centifermi, kmph as kilo-mph, cp as cups and F as farads.
+"""
 
 import difflib
 import math
+import re
 from functools import cache
 
 import pint
@@ -19,9 +23,9 @@ MPa megapascal
 mPa millipascal
 hPa hectopascal hpa
 bar bar bar bars
-mbar millibar mbar
-atm atmosphere atm
-psi psi psi
+mbar millibar mbar mbars
+atm atmosphere atm atms
+psi psi psi psis psia psid
 inH2O inH2O inh2o iwc iwg
 ftH2O ftH2O fth2o
 mmH2O mmH2O mmh2o
@@ -42,16 +46,16 @@ J joule j
 kJ kilojoule kj
 MJ megajoule
 Wh watt_hour wh
-kWh kilowatt_hour kwh kwhr
-Btu Btu btu
-cal calorie cal
-kcal kilocalorie kcal
+kWh kilowatt_hour kwh kwhs kwhr
+Btu Btu btu btus
+cal calorie cal cals
+kcal kilocalorie kcal kcals
 N newton n
 kN kilonewton kn
 lbf force_pound lbf lb_f lbsf
-kgf force_kilogram kgf
+kgf force_kilogram kgf kg_f
 kg kilogram kg kgs kilo kilos
-g gram g gm
+g gram g gm gms
 mg milligram
 t metric_ton t te mt tonne tonnes
 short_ton short_ton
@@ -64,35 +68,35 @@ scf standard_cubic_foot scf
 Nm3 normal_cubic_meter
 Sm3 standard_cubic_meter
 NL normal_liter
-cfm cubic_foot_per_minute cfm acfm
-L liter l ltr
+cfm cubic_foot_per_minute cfm cfms acfm
+L liter l ltr ltrs
 mL milliliter ml cc
-gal gallon gal
+gal gallon gal gals
 fpm foot_per_minute fpm
-m meter m
+m meter m mtr mtrs
 km kilometer km
 cm centimeter cm
 dm decimeter dm
 mm millimeter mm
 um micrometer um micron microns
-ft foot ft
+ft foot ft feet
 in inch in ins
 yd yard yd yds
 mi mile mi
 thou thou mil mils
-mol mole mol
-kmol kilomole kmol kgmol
-lbmol pound_mole lbmol lbmole lbmoles
-rad radian rad
+mol mole mol mols gmol
+kmol kilomole kmol kmols kmole kmoles kgmol
+lbmol pound_mole lbmol lbmols lbmole lbmoles
+rad radian rad rads
 deg degree deg degs
 rev turn rev revs
-rpm revolutions_per_minute rpm
+rpm revolutions_per_minute rpm rpms
 Hz hertz hz
 s second s sec secs
 min minute min mins
 h hour h hr hrs
-day day d
-year year yr
+day day d day days
+year year yr yrs
 K kelvin k degk
 degC degree_Celsius c degc oc celcius centigrade
 degF degree_Fahrenheit f degf
@@ -103,20 +107,45 @@ percent percent pct
 ppm ppm ppm
 """
 _ROWS = [row.split() for row in _TABLE.strip().splitlines()]
-_READ_ONLY = {"ms": "millisecond", "Mg": "megagram", "mN": "millinewton", "nm": "nanometer"}  # easily misread if stored
-_EXACT = {symbol: name for symbol, name, *_ in _ROWS} | _READ_ONLY
+# Rarer symbols, which pint reads as engineers mean them. They are never stored. Most match only in this case.
+_RARER = """
+GPa daPa dPa uPa kbar dbar ubar mtorr mHg ftHg kpsi ksi kP mP uP St mW GW mJ GJ MWh GWh kBtu kBTU Mcal Gcal erg ergs
+MN daN mN dyn kip kips klb klbs klbf gf tf Mg ug Mtonne kL hL dL cL uL kgal kscf kscfm kcfm kNm3 nm Å
+mmol mmole umol mrad kHz MHz ms msec us usec mK V kV A mA kVA
+"""
+_EXACT = {symbol: name for symbol, name, *_ in _ROWS} | {symbol: symbol for symbol in _RARER.split()}
 _ANY_CASE = {spelling: name for _, name, *spellings in _ROWS for spelling in spellings}
+_ANY_CASE |= {symbol: symbol for symbol in _RARER.split() if re.fullmatch("k[a-z]+|mtorr", symbol)}
 _PINTS_OWN = frozenset(ureg)  # any other word in the registry was defined by the user
+_LONGEST_SYMBOL = 4  # any longer name of pint's is taken to be a word
+# pint has a unit or a constant of each of these names, which is not what they mean beside a number here.
+_NO_UNITS = re.compile(
+    "(alpha|gamma|lambda|sigma|zeta|point|particle|grade|hand|link|chain|quarter|fifth|shot|darcy|water|mercury)s?"
+)
 
 # Words that stand for several units.
 ABBREVIATIONS = {
     "fps": "ft/s",
     "mps": "m/s",
     "mph": "mi/h",
+    "mpm": "m/min",
     "kph": "km/h",
+    "kmh": "km/h",
+    "kmph": "km/h",
     "cfs": "ft^3/s",
     "cfh": "ft^3/h",
+    "acfh": "ft^3/h",
+    "cusec": "ft^3/s",
+    "cusecs": "ft^3/s",
+    "cumec": "m^3/s",
+    "cumecs": "m^3/s",
+    "cmm": "m^3/min",
     "cmh": "m^3/h",
+    "acmh": "m^3/h",
+    "ncmh": "Nm3/h",
+    "scmh": "Sm3/h",
+    "lps": "L/s",
+    "lph": "L/h",
     "lpm": "L/min",
     "gpm": "gal/min",
     "scfs": "scf/s",
@@ -124,44 +153,68 @@ ABBREVIATIONS = {
     "slpm": "NL/min",
     "nlpm": "NL/min",
     "pph": "lb/h",
+    "kgph": "kg/h",
     "tph": "t/h",
     "mtph": "t/h",
     "stph": "short_ton/h",
     "tpd": "t/day",
     "pcf": "lb/ft^3",
     "psf": "lbf/ft^2",
+    "ksc": "kgf/cm^2",
+    "cum": "m^3",
     "cuft": "ft^3",
     "sqft": "ft^2",
     "sqin": "in^2",
     "sqm": "m^2",
+    "sqcm": "cm^2",
+    "sqmm": "mm^2",
+    "dimensionless": "",
+    "unitless": "",
 }
 
 _TWO_MEANINGS = {
     "ton": "Is that a short or a metric ton? Write 't' for 1000 kg, or 'short ton' for 2000 lb.",
     "mpa": "Is that mega or milli? Write 'MPa' or 'mPa'.",
-}
+} | dict.fromkeys(("std", "stp", "ntp"), "Which standard state is it? Write 'Nm3/h', 'Sm3/h' or 'SCFM'.")
 
 
 def pint_name(word: str) -> str:
-    """pint's name for one typed word, or "" for a word that means no unit."""
+    """pint's name for one typed word."""
     known = _EXACT.get(word) or _ANY_CASE.get(word.lower())
     if known:
         return ureg.get_name(known)
     if question := _TWO_MEANINGS.get(word.lower().removesuffix("s")):
         raise UnitError(f"'{word}' has two meanings. {question}")
     for spelling in (word, word.lower()):
-        # pint finds a prefixed unit or a constant in almost any few small letters, so it is not asked about those.
-        if len(spelling) > 3 or not spelling.islower() or spelling in set(ureg) - _PINTS_OWN:
-            try:
-                name = ureg.get_name(spelling)
-            except (pint.PintError, ValueError):
-                continue
-            if not name or not _is_logarithmic_unit(name):
-                return name
-    near = difflib.get_close_matches(word, [*_EXACT, *_ANY_CASE, *ABBREVIATIONS, "psia", "psig", "barg"], n=1)
+        if (name := _spelt_out(spelling)) and not _is_logarithmic_unit(name):
+            return name
+    known_words = [*symbols().values(), *_ANY_CASE, *ABBREVIATIONS, "psig", "barg"]
+    near = difflib.get_close_matches(word, known_words, n=1) or difflib.get_close_matches(
+        word.lower(), known_words, n=1
+    )
     if near:
         raise UnitError(f"'{word}' is not a known unit. Did you mean '{near[0]}'?")
     raise UnitError(f"'{word}' is not a known unit. Use a symbol such as m, ft/s, kPa, psi or lb/ft^3.")
+
+
+def _spelt_out(word: str) -> str | None:
+    """pint's name for a unit that is written in full, prefix and all, or that the user has defined."""
+    try:
+        name = ureg.get_name(word)
+    except (pint.PintError, ValueError):
+        return None
+    if word in set(ureg) - _PINTS_OWN:
+        return name
+    prefix, unit, _ = next(iter(ureg.parse_unit_name(word)), ("", "", ""))
+    if prefix and word.startswith(prefix):
+        return name
+    stem = word.removesuffix("s")
+    if prefix == "kilo":  # as in kwatt
+        stem = stem.removeprefix("k")
+    elif prefix:
+        return None
+    is_word = len(stem) > _LONGEST_SYMBOL or (len(stem) == _LONGEST_SYMBOL and stem == unit)
+    return name if is_word and not _NO_UNITS.fullmatch(word) else None
 
 
 def _is_logarithmic_unit(name: str) -> bool:

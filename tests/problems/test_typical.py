@@ -29,7 +29,8 @@ def rizk(size):
         ("sand", "F_gw", f"{SAND_GAS_FRICTION * 32.174} Pa/m", "lost g_c"),
         ("pellets-vacuum", "mu", 1531.5 / 10000, "loading upside down"),
         ("hdpe", "P_b", "14.88 psig", "absolute for gauge"),
-        ("hdpe", "dP_bc", "1.729 lb/in^2", "lost g_c"),
+        ("hdpe", "dP_bc", "1.729 lbm/in^2", "lost g_c"),
+        ("hdpe", "dP_bc", f"{1.729 * 32.174} lb/in^2", "lost g_c"),
         ("hdpe", "dP_bc", f"{1.729 / 32.174 / 144} psi", "g_c and 144 used twice"),
         ("hdpe", "dP_blower", "18.87 psia", "pressure for drop"),
         # The slip is in earlier steps that were never checked.

@@ -49,7 +49,8 @@ sheet = Worksheet("hdpe")
 for right in ("14.88 psia", Q("0.18 psig"), pint.UnitRegistry().Quantity(102.6, "kPa")):
     assert sheet.check("P_b", right).status == "correct"
 assert sheet.check("P_b", Q("20 psi")).status == "wrong"
-assert "A pound of force is lbf" in sheet.check("P_b", Q("14.88 lb/in^2")).message
+assert "lb was read as lbf" in sheet.check("P_b", Q("14.88 lb/in^2")).message
+assert "A pound of force is lbf" in sheet.check("P_b", "14.88 lbm/in^2").message
 """
 
 
