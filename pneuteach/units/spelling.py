@@ -80,7 +80,7 @@ _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     # The N of a normal cubic metre goes before, inside or after it. Only "N*m^3" has a newton.
     (rf"\bn[ .·-]m{_CUBED}|\bm(?:_?n{_CUBED}|{_CUBED}[ _]?\(?n\)?(?![a-z]))", "Nm3"),
     (rf"\bm{_CUBED}( ?/ ?[a-z]+)[ ,]*(?:\(n(?:ormal)?\)|\bn(?:ormal)?)$", r"Nm3\1"),
-    (rf"\b(?:normal |(?-i:N))m(?:et(?:er|re)s?)?{_CUBED}|\bnm{_CUBED}(?= ?/ ?(?:h|min|s))", "Nm3"),
+    (rf"\b(?:normal |(?-i:N))m(?:et(?:er|re)s?)?{_CUBED}|\bnm{_CUBED}(?= ?/ ?(?:d|h|min|s))", "Nm3"),
     (r"\bnl(?= ?/)", "NL"),
     (rf"\bactual | \(?actual\)?$|\ba(?=(?:m|ft){_CUBED})", ""),
     # Symbols run together
@@ -89,7 +89,7 @@ _SPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
     (r"\b((?-i:N))([ms])\b", r"\1 \2"),
     (r"\b(ft)(lbf?)\b", r"\1 \2"),
     (r"\b(kg|m|ft|lb)(m|s|h)(?=\^?-\d)(?<!mm)(?<!lbm)", r"\1 \2"),
-    (r"\b((?:kg|g|lb[ms]?) ?/ ?\(?)(m|ft)(s|hr?)(?![a-z])", r"\1\2 \3"),
+    (r"\b((?:kg|g|lb[ms]?) ?/ ?\(?)(m|ft)(s|hr?)(?![a-z]|2o)", r"\1\2 \3"),
     (r"\b(W ?/ ?\(?m)K\b", r"\1 K"),
 ]
 _REWRITES = [(re.compile(pattern, re.IGNORECASE), replacement) for pattern, replacement in _SPELLINGS]
@@ -146,7 +146,7 @@ def _tokens(text: str) -> list[Token]:
             raise SyntaxError
         position = match.end()
         word = match["word"] or ""
-        if word.lower() in ABBREVIATIONS:
+        if word.lower() in ABBREVIATIONS and word != "cmH":  # or cmHg could be cmh, gauge
             tokens.append(read_unit(ABBREVIATIONS[word.lower()]))
         elif word:
             tokens.append({pint_name(word): 1})

@@ -18,7 +18,21 @@ def own():
 
 @pytest.mark.parametrize(
     "text",
-    ["14.88 psi", "5 psig", "68 degF", "1375 SCFM", "100 Nm3/h", "1.85e-05 kg/(m*s)", "30000 lb/h", "5 inH2O", "0.5"],
+    [
+        "14.88 psi",
+        "5 psig",
+        "68 degF",
+        "1375 SCFM",
+        "100 Nm3/h",
+        "1.85e-05 kg/(m*s)",
+        "30000 lb/h",
+        "5 inH2O",
+        "0.5",
+        "2 kg/mH2O",
+        "2 W/cmHg",
+        "2 N*m^3/h",
+        "2 kg/cm^2",
+    ],
 )
 def test_stored_text_is_frozen(text):
     assert as_text(Q(text)) == text
