@@ -32,7 +32,7 @@ def is_symbolic(value: object) -> bool:
 def _bounded(value: Any) -> Any:
     if is_symbolic(value):
         return _worked_out(value)
-    if isinstance(value, int | Fraction) and abs(value) > int(sys.float_info.max):
+    if isinstance(value, int | Fraction) and abs(int(value)) > sys.float_info.max:
         raise UnitError(TOO_LARGE)
     return value
 
