@@ -87,6 +87,7 @@ rad radian rad
 deg degree deg degs
 rev turn rev revs
 rpm revolutions_per_minute rpm
+rps revolutions_per_second rps
 Hz hertz hz
 s second s sec secs
 min minute min mins
