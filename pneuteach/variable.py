@@ -2,25 +2,30 @@
 
 from __future__ import annotations
 
+import warnings
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 
-from pneuteach.errors import InputError, UnitError, unknown_name
+from pneuteach.errors import InputError, ReadingWarning, UnitError, unknown_name
 from pneuteach.units import (
     Q,
     Quantity,
     System,
+    as_difference,
     describe_dimension,
     format_number,
     gauge_reading,
     magnitude_in,
     quantity,
+    restating_factor,
     si_unit,
     unit_text,
 )
+from pneuteach.units.gauge import gauge_of
 
 if TYPE_CHECKING:
     import sympy
@@ -34,8 +39,11 @@ Role = Literal[
     "absolute pressure",
     "ambient pressure",
     "standard pressure",
+    "pressure difference",
     "absolute temperature",
     "standard temperature",
+    "standard density",
+    "standard flow",
     "gas density",
     "gas velocity",
     "pipe diameter",
@@ -64,7 +72,8 @@ class Variable:
     answer for this variable may have. If `near_one`, as for a voidage, that error is measured on 1 minus the value.
 
     `role` says what the variable is to the physics, and so which typical mistakes can be made with it. Nothing is
-    guessed from its name.
+    guessed from its name. A pressure needs a role to take a gauge reading: "absolute pressure" has 1 atm added to it,
+    and "pressure difference" has not. A `us_unit` of "psia" also declares an absolute pressure.
 
     >>> bore = Variable("d", "bore", "d", "bore of the nozzle", "mm", "in", role="pipe diameter")
     >>> bore.text(0.0254, "US")
@@ -86,6 +95,8 @@ class Variable:
     def __post_init__(self) -> None:
         if self.role is not None and self.role not in get_args(Role):
             raise InputError(f"{self.name}: {unknown_name(self.role, get_args(Role), 'role')}")
+        if self.us_unit == "psia" and not self.is_absolute_pressure:
+            object.__setattr__(self, "role", "absolute pressure")
 
     @cached_property
     def symbol(self) -> sympy.Symbol:
@@ -119,13 +130,16 @@ class Variable:
     def like(self, name: str, keyword: str, latex: str, meaning: str, **changes: Any) -> Variable:
         """Another variable with the same units, domain and tolerance, but for `changes`.
 
-        It means something else, so it has no role unless it is given one. Only being absolute is passed on.
+        It means something else, so it has no role unless it is given one. Only being absolute, or a difference,
+        is passed on.
         """
         role: Role | None = None
         if self.is_absolute_pressure:
             role = "absolute pressure"
         elif self.is_temperature:
             role = "absolute temperature"
+        elif self.role == "pressure difference":
+            role = self.role
         changes.setdefault("role", role)
         return replace(self, name=name, keyword=keyword, latex=latex, meaning=meaning, **changes)
 
@@ -183,18 +197,29 @@ class Variable:
                     f"{self.keyword} needs a unit, but got a bare number. Give the {self.meaning} as a quantity, "
                     f'such as Q({example}, "{self.unit}").'
                 )
-        elif self._takes_gauge_as_difference and (reading := gauge_reading(value)) is not None:
-            value = reading
+        elif self.si == "Pa" and not self.is_absolute_pressure and gauge_of(value):
+            value = self._from_gauge(value)
         number = self._magnitude(value)
         if not self.allows(number):
             got = self.text(number) if isinstance(number, float) else "an array with values that are not"
             raise InputError(f"{self.keyword} ({self.meaning}) must be {self.domain}, but got {got}.")
         return number
 
-    @cached_property
-    def _takes_gauge_as_difference(self) -> bool:
-        """A drop of "5 psig" is 5 psi. But that must never be shown as 5 psia, whatever the role."""
-        return self.si == "Pa" and not self.is_absolute_pressure and self.us_unit != "psia"
+    def _from_gauge(self, value: Quantity) -> Quantity:
+        """A drop of "5 psig" is 5 psi. Without a role, nothing says that this variable is a drop."""
+        if self.role != "pressure difference":
+            doubt = (
+                f"{self.keyword} got a gauge pressure, but its Variable does not say what it counts from. "
+                'Give it role="absolute pressure" or role="pressure difference", or give a plain pressure.'
+            )
+            if self.us_unit is None:
+                raise UnitError(doubt)
+            # Programs rely on a US unit such as psi to mean a difference.
+            warnings.warn(f"{doubt} It was taken as a difference.", ReadingWarning, stacklevel=3)
+        try:
+            return as_difference(value)
+        except UnitError as error:
+            raise UnitError(f"{self.keyword}: {error}") from None
 
     def _magnitude(self, value: Any) -> Any:
         try:
@@ -212,3 +237,15 @@ class Variable:
         except (TypeError, ValueError):
             pass
         raise InputError(f"{self.keyword} must be a real number or an array of them, but got {value!r:.60}.")
+
+
+def at_stated_standard(
+    variables: Sequence[Variable], flows: Mapping[str, Any], values: Mapping[str, Any]
+) -> dict[str, Any]:
+    """The SI value of each standard flow, at the standard state that the other `variables` state.
+
+    `flows` has them as they were given, and `values` has every SI value. Both go by name.
+    """
+    stated = {v.role: values[v.name] for v in variables if v.name in values}
+    state = stated.get("standard pressure"), stated.get("standard temperature"), stated.get("standard density")
+    return {name: values[name] * restating_factor(Q(flow), *state) for name, flow in flows.items()}

@@ -15,6 +15,7 @@ from pneuteach.files.decimals import with_decimal_point
 from pneuteach.units import (
     Q,
     Quantity,
+    as_difference,
     as_text,
     describe_dimension,
     gauge_reading,
@@ -83,9 +84,6 @@ class Measure:
             made = Q(as_text(made))  # refuses an array
         if not math.isfinite(made.magnitude):
             raise UnitError(f'{made.magnitude} is not a number that can be used. Give one such as "{self.example}".')
-        on_gauge = gauge_reading(made)
-        if on_gauge is not None:
-            return [on_gauge]
         return [made]
 
     def _fits(self, option: Quantity) -> bool:
@@ -160,7 +158,7 @@ class PressureDifference(Measure):
 
     def options(self, value: Any) -> list[Quantity]:
         """Each difference that `value` may stand for. An absolute pressure is refused."""
-        options = super().options(value)
+        options = super().options(as_difference(value))
         if isinstance(value, str) and _ABSOLUTE.search(value):
             raise UnitError(
                 f"'{value}' is an absolute pressure, but a difference is needed, such as \"{self.example}\"."

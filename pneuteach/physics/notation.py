@@ -23,7 +23,9 @@ theta = Variable("theta", "inclination", r"\theta", "angle above the horizontal"
 
 # The gas
 P = Variable("P", "pressure", "P", "absolute pressure", "kPa", "psia", tolerance=_STATE, role="absolute pressure")
-dP = Variable("dP", "pressure_drop", r"\Delta P", "pressure drop", "Pa", "psi", "zero or more")
+dP = Variable(
+    "dP", "pressure_drop", r"\Delta P", "pressure drop", "Pa", "psi", "zero or more", role="pressure difference"
+)
 T = Variable(
     "T", "temperature", "T", "absolute temperature", "K", "degR", tolerance=_STATE, role="absolute temperature"
 )
@@ -38,8 +40,18 @@ V_i = V.like("V_i", "interstitial_velocity", "V_i", "gas velocity between the pa
 P_0 = P.like("P_0", "ambient_pressure", "P_0", "ambient pressure")
 rho_0 = rho_g.like("rho_0", "ambient_density", r"\rho_0", "gas density at ambient pressure")
 P_std = P.like("P_std", "standard_pressure", r"P_\mathrm{std}", "standard pressure", role="standard pressure")
-rho_std = rho_g.like("rho_std", "standard_density", r"\rho_\mathrm{std}", "gas density at standard conditions")
-Q_std = Variable("Q_std", "standard_flow", r"Q_\mathrm{std}", "gas flow at standard conditions", "m^3/h", "SCFM")
+rho_std = rho_g.like(
+    "rho_std", "standard_density", r"\rho_\mathrm{std}", "gas density at standard conditions", role="standard density"
+)
+Q_std = Variable(
+    "Q_std",
+    "standard_flow",
+    r"Q_\mathrm{std}",
+    "gas flow at standard conditions",
+    "m^3/h",
+    "SCFM",
+    role="standard flow",
+)
 
 # The solids
 w_s = Variable("w_s", "solids_rate", "w_s", "mass rate of solids", "kg/s", "lb/h")

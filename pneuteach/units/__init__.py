@@ -5,6 +5,8 @@ Each file imports only from those after it:
     display      show a quantity in the usual unit of a system
     typed        Q: from text to a quantity, and back
     friendly     how our quantities differ from pint's
+    gauge        keep a gauge pressure's reading
+    standard     a standard flow at another standard state
     typography   a unit in print and in LaTeX
     convert      the number of a given unit in a quantity
     dimensions   the name of a dimension, such as "a pressure"
@@ -12,6 +14,7 @@ Each file imports only from those after it:
     vocabulary   read and write one word, such as "lb"
     shortcut     the one use of pint's private names
     registry     the units that pint is taught
+    turns        whether a revolution is a count or an angle
     scale        the size of a unit in SI
     numerals     read and write a number
     interface    the type of a quantity
@@ -29,15 +32,18 @@ from pneuteach.units.convert import (
 )
 from pneuteach.units.display import System, show
 from pneuteach.units.friendly import Quantity
+from pneuteach.units.gauge import as_difference, gauge_reading
 from pneuteach.units.numerals import format_number, latex_number
 from pneuteach.units.registry import ureg
-from pneuteach.units.typed import Q, as_text, gauge_reading, readings, unit_in_header
+from pneuteach.units.standard import restating_factor
+from pneuteach.units.typed import Q, as_text, readings, unit_in_header
 from pneuteach.units.typography import unit_latex, unit_text
 
 __all__ = [
     "Q",
     "Quantity",
     "System",
+    "as_difference",
     "as_text",
     "describe_dimension",
     "format_number",
@@ -49,6 +55,7 @@ __all__ = [
     "magnitude_in",
     "quantity",
     "readings",
+    "restating_factor",
     "show",
     "si_unit",
     "unit_in_header",

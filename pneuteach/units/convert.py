@@ -10,9 +10,10 @@ import pint
 from pneuteach.errors import UnitError
 from pneuteach.units.dimensions import PRESSURE, in_words, kinds, likely_mend
 from pneuteach.units.interface import Magnitude, Quantity
-from pneuteach.units.registry import STANDARD_UNITS, ureg
+from pneuteach.units.registry import STANDARD_STATES, ureg
 from pneuteach.units.scale import Dimension, Powers, Scale, scale_of
 from pneuteach.units.spelling import normalise, read_unit
+from pneuteach.units.turns import turning, warn_of_angle
 from pneuteach.units.vocabulary import write_unit
 
 try:
@@ -154,7 +155,8 @@ def as_floats(magnitude: Any) -> Magnitude:
 
 
 @lru_cache(maxsize=4096)
-def _conversion(units: Any, quantity_class: type, unit: str) -> tuple[float, float]:
+def _conversion(units: Any, quantity_class: type, unit: str) -> tuple[float, float, bool]:
+    """The factor, the offset, and whether a turn was taken as an angle in doubt."""
     powers = dict(units)
     source = scale_of(powers, quantity_class)
     target = scale_of(plain_unit(unit), ureg.Quantity)
@@ -166,7 +168,9 @@ def _conversion(units: Any, quantity_class: type, unit: str) -> tuple[float, flo
         raise UnitError(f"This is {in_words(source)}, but {needed} is needed. {mend}")
     if target.offset and any(name.startswith("delta_") for name in powers):
         raise UnitError(f"This is a difference of temperature, but {unit} counts from its own zero. Use K or degR.")
-    return source.conversion_to(target)
+    factor, offset = source.conversion_to(target)
+    turned = turning(powers, dict(plain_unit(unit)), quantity_class)
+    return factor * turned.factor, offset, turned.is_doubtful
 
 
 def magnitude_in(value: Quantity | Magnitude, unit: str) -> Magnitude:
@@ -179,7 +183,9 @@ def magnitude_in(value: Quantity | Magnitude, unit: str) -> Magnitude:
         number, units, quantity_class = take_apart(value)
     else:
         number, units, quantity_class = as_floats(value), (), ureg.Quantity
-    factor, offset = _conversion(units, quantity_class, unit)
+    factor, offset, is_doubtful = _conversion(units, quantity_class, unit)
+    if is_doubtful:
+        warn_of_angle()
     if type(number) is not float:
         number = as_floats(number)
     if offset:
@@ -220,5 +226,5 @@ def is_standard_flow(q: object) -> bool:
     """Whether `q` is a volume flow in a unit that names a standard state, such as SCFM or Nm3/h."""
     if not is_quantity(q):
         return False
-    standard_power = sum(power for name, power in q.unit_items() if name in STANDARD_UNITS)
+    standard_power = sum(power for name, power in q.unit_items() if name in STANDARD_STATES)
     return standard_power == 1 and scale(q).dimension == scale("m^3/s").dimension

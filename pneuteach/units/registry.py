@@ -1,28 +1,45 @@
 """pneuteach's own pint registry. pint's application registry is left alone."""
 
 import shutil
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import pint
 import platformdirs
 
-from pneuteach.units.scale import Scale, scale_of, tidy
+from pneuteach.units.scale import Powers, scale_of, tidy
+from pneuteach.units.turns import Turning, turning, warn_of_angle
 
-# A standard volume is an amount of gas. Each is defined as the volume that it fills at 14.7 psia and 68 degF, so that
-# all convert to one another. Nm3 is measured at 0 degC and Sm3 at 15 degC, both at one atmosphere.
-_ATMOSPHERE_OVER_STANDARD = 101325 / (14.7 * 6894.757293168361)
+
+class GasState(NamedTuple):
+    """An absolute pressure in Pa, and a temperature in K."""
+
+    pressure: float
+    temperature: float
+
+
+BOOK_STATE = GasState(14.7 * 6894.757293168361, 293.15)
+_NORMAL, _METRIC_STANDARD = GasState(101325, 273.15), GasState(101325, 288.15)
+
+
+def _cubic_metre_at(state: GasState) -> str:
+    return f"{state.pressure / BOOK_STATE.pressure * BOOK_STATE.temperature / state.temperature} * meter ** 3"
+
+
+# A standard volume is an amount of gas. Each is defined as the volume that it fills at the book's state, so that all
+# convert to one another.
 _STANDARD_VOLUMES = {
-    "standard_cubic_foot": "foot ** 3 = scf",
-    "standard_cubic_foot_per_minute": "foot ** 3 / minute = SCFM = scfm",
-    "normal_cubic_meter": f"{_ATMOSPHERE_OVER_STANDARD * 293.15 / 273.15} * meter ** 3 = Nm3",
-    "standard_cubic_meter": f"{_ATMOSPHERE_OVER_STANDARD * 293.15 / 288.15} * meter ** 3 = Sm3",
-    "normal_liter": "normal_cubic_meter / 1000 = NL",
+    "standard_cubic_foot": (BOOK_STATE, "foot ** 3 = scf"),
+    "standard_cubic_foot_per_minute": (BOOK_STATE, "foot ** 3 / minute = SCFM = scfm"),
+    "normal_cubic_meter": (_NORMAL, f"{_cubic_metre_at(_NORMAL)} = Nm3"),
+    "standard_cubic_meter": (_METRIC_STANDARD, f"{_cubic_metre_at(_METRIC_STANDARD)} = Sm3"),
+    "normal_liter": (_NORMAL, "normal_cubic_meter / 1000 = NL"),
 }
-STANDARD_UNITS = frozenset(_STANDARD_VOLUMES)
+STANDARD_STATES = {name: state for name, (state, _) in _STANDARD_VOLUMES.items()}
 
 _DEFINITIONS = [
-    *(f"{name} = {definition}" for name, definition in _STANDARD_VOLUMES.items()),
+    *(f"{name} = {definition}" for name, (_, definition) in _STANDARD_VOLUMES.items()),
     "cubic_foot_per_minute = foot ** 3 / minute = cfm = acfm",
     "foot_per_minute = foot / minute = fpm",
     "pound_mole = 453.59237 * mole = lbmol",
@@ -48,6 +65,13 @@ class Registry(pint.UnitRegistry):
 
     def convert(self, value: Any, src: Any, dst: Any, inplace: bool = False, **options: Any) -> Any:
         """`value`, a number of the unit `src`, as a number of the unit `dst`."""
+        converted = self._convert_by_size(value, src, dst, inplace, **options)
+        factor, is_doubtful = _turning(self, getattr(src, "units", src), getattr(dst, "units", dst))
+        if is_doubtful:
+            warn_of_angle()
+        return converted if factor == 1 else converted * factor
+
+    def _convert_by_size(self, value: Any, src: Any, dst: Any, inplace: bool, **options: Any) -> Any:
         try:
             return super().convert(value, src, dst, inplace, **options)
         except pint.DimensionalityError:
@@ -55,12 +79,18 @@ class Registry(pint.UnitRegistry):
             differ_by_rounding = ours != theirs and tidy_dimensionality(ours) == tidy_dimensionality(theirs)
             if not differ_by_rounding:
                 raise
-        factor, offset = self._scale(src).conversion_to(self._scale(dst))
+        source, target = (scale_of(_powers(self, unit), self.Quantity) for unit in (src, dst))
+        factor, offset = source.conversion_to(target)
         return value * factor + offset
 
-    def _scale(self, unit: Any) -> Scale:
-        one: Any = self.Quantity(1, unit)
-        return scale_of(dict(one.unit_items()), self.Quantity)
+
+def _powers(registry: Any, unit: Any) -> Powers:
+    return dict(registry.Quantity(1, unit).unit_items())
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _turning(registry: Any, source: Any, target: Any) -> Turning:
+    return turning(_powers(registry, source), _powers(registry, target), registry.Quantity)
 
 
 def make_registry(cache_folder: Path | None) -> Registry:

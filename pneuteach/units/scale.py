@@ -47,6 +47,11 @@ def _root(name: str, quantity_class: Any) -> tuple[float, float, Powers]:
     return factor * to_kilograms, offset * to_kilograms, powers
 
 
+def radians_in(powers: Powers, quantity_class: Any) -> float:
+    """The power of the angle in a product of units."""
+    return sum(_root(name, quantity_class)[2].get("radian", 0) * power for name, power in powers.items())
+
+
 def scale_of(powers: Powers, quantity_class: Any) -> Scale:
     """The scale of a product of units, as the registry of `quantity_class` defines them.
 

@@ -42,7 +42,8 @@ def test_a_mistake_follows_the_role_and_not_the_name(name, role, unit, value, an
 
 def test_a_pressure_is_absolute_by_its_role():
     less_one_atmosphere = "498.675 kPa"
-    assert mark("P", "kPa", "200 kPa", less_one_atmosphere, us_unit="psia").mistake is None
+    assert mark("P", "kPa", "200 kPa", less_one_atmosphere).mistake is None
+    assert mark("P", "kPa", "200 kPa", less_one_atmosphere, us_unit="psia").mistake == "gauge for absolute"
     assert mark("z", "bar", "200 kPa", less_one_atmosphere, role="absolute pressure").mistake == "gauge for absolute"
     assert mark("z", "bar", "200 kPa", "4.98675 barg", role="absolute pressure").status == "correct"
 
@@ -64,7 +65,7 @@ def test_a_misspelt_role_is_refused():
         Variable("p", "p", "p", "pressure", "bar", role="absolute presure")
 
 
-@pytest.mark.parametrize(("role", "shown"), [(None, "1 bar"), ("absolute pressure", "2.013 bar")])
+@pytest.mark.parametrize(("role", "shown"), [("pressure difference", "1 bar"), ("absolute pressure", "2.013 bar")])
 def test_a_working_shows_the_pressure_that_was_used(role, shown):
     p = Variable("p", "p", "p", "pressure", "bar", role=role)
     twice, calculation = Equation("Twice", p, "2 * p", [p]), Calculation()
