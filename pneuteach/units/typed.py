@@ -22,6 +22,7 @@ from pneuteach.units.convert import (
 )
 from pneuteach.units.dimensions import BASE_WORDS
 from pneuteach.units.friendly import Quantity
+from pneuteach.units.gauge import note_reading, with_reading
 from pneuteach.units.interface import Magnitude
 from pneuteach.units.numerals import read_number
 from pneuteach.units.registry import ureg
@@ -60,7 +61,7 @@ def Q(value: Any, unit: Any = None) -> Quantity:
         return _adopt(value).to(unit)
     if isinstance(value, list | tuple) and value and all(map(is_quantity, value)):
         unit = unit or write_unit(unit_powers(_adopt(value[0])))
-        return quantity(np.array([magnitude_in(item, unit) for item in value]), unit)
+        return with_reading(lambda items: quantity(np.array([magnitude_in(q, unit) for q in items]), unit), value)
     found = _readings_of_value(value, unit or "")
     if len(found) > 1:
         text = vars(found[0])["_typed"].text or unit
@@ -127,6 +128,8 @@ def _readings(
         if gauge and not difference:
             number = gauge * number + magnitude_in(ambient, write_unit(dict(units)))
         made = put_together(number, units)
+        if on_gauge is not None:
+            note_reading(made, on_gauge, None if difference else ambient)
         if gauge or len(options) > 1:
             vars(made)["_typed"] = _Typed(text, on_gauge, Quantity(np.copy(number), units))
         found.append(made)
@@ -141,17 +144,6 @@ def _typed(q: object) -> _Typed | None:
     typed = vars(q).get("_typed")
     if typed and np.allclose(q.m_as(typed.as_made.units), typed.as_made.magnitude, rtol=1e-12, atol=0):
         return typed
-    return None
-
-
-def gauge_reading(q: Quantity) -> Quantity | None:
-    """The number on the gauge, as a plain pressure, or None if `q` was not typed as a gauge pressure.
-
-    >>> gauge_reading(Q("5 psig"))
-    5 psi
-    """
-    if typed := _typed(q):
-        return typed.gauge
     return None
 
 
