@@ -6,11 +6,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import InputError, RangeWarning, look_up, unknown_name
 from pneuteach.typeset import with_subscript
 from pneuteach.units import Q, Quantity, System
-from pneuteach.variable import Role, Variable
+from pneuteach.variable import Role, Variable, at_stated_standard
 from pneuteach.working import Shown, Working, as_shown
 
 __all__ = ["Calculation"]
@@ -239,9 +241,22 @@ class Calculation:
 
     def _work(self, step: Step) -> Any:
         arguments = step.arguments(self.values)
+        for flow in step.equation._standard_flows:
+            self._check_standard(step, flow.name, arguments)
         value = step.equation.evaluate(arguments)
         self.warnings += [text for text in step.equation.out_of_range(arguments) if text not in self.warnings]
         return value
+
+    def _check_standard(self, step: Step, flow: str, arguments: Mapping[str, Any]) -> None:
+        """A given has one value for all its steps, so it cannot be restated for one of them."""
+        given = self.entries[step.inputs[flow]]
+        if isinstance(given, Given):
+            restated = at_stated_standard(step.equation.variables, {flow: given.quantity}, arguments)[flow]
+            if not np.allclose(restated, arguments[flow], rtol=1e-3, atol=0):
+                raise InputError(
+                    f"{given.name}, {given.quantity}, is restated at 68 °F and 14.7 psia, but step {step.name} has "
+                    "another standard state. Give the flow at that state as a plain volume: Q(number, 'm^3/h')."
+                )
 
     def _add(self, entry: Entry, value: Any) -> str:
         self.entries[entry.name], self.values[entry.name] = entry, value

@@ -18,7 +18,7 @@ from pneuteach.formula.function import function_of
 from pneuteach.formula.grammar import names_in, parse
 from pneuteach.typeset import formula_latex, formula_text
 from pneuteach.units import Q, Quantity, magnitude_in, quantity, unit_text
-from pneuteach.variable import Variable
+from pneuteach.variable import Variable, at_stated_standard
 from pneuteach.working import Shown, Working, as_shown, shown_latex, shown_text
 
 if TYPE_CHECKING:
@@ -213,7 +213,15 @@ class Equation:
             except ValueError:
                 sizes = ", ".join(f"{k} {arrays[v.name]}" for k, v in by_keyword.items() if v.name in arrays)
                 raise InputError(f"{self.title} got arrays of different sizes: {sizes}. Make them match.") from None
+        if self._standard_flows:
+            flows = {v.name: arguments[v.keyword] for v in self._standard_flows}
+            values |= at_stated_standard(self.variables, flows, values)
         return values
+
+    @cached_property
+    def _standard_flows(self) -> list[Variable]:
+        """The inputs whose unit may name another standard state than the one that is stated beside them."""
+        return [v for v in self._by_keyword.values() if v.role == "standard flow"]
 
     def _call_fault(self, arguments: Mapping[str, Any], positional: bool) -> str:
         call = "Call it with " + ", ".join(f"{keyword}=..." for keyword in self._by_keyword) + "."

@@ -10,7 +10,7 @@ from pneuteach.methods.sections import Losses
 from pneuteach.methods.stations import free_name
 from pneuteach.physics import flow, losses
 from pneuteach.physics import notation as n
-from pneuteach.units import is_standard_flow, unit_powers
+from pneuteach.units import is_standard_flow, quantity, unit_powers
 from pneuteach.variable import Variable
 
 
@@ -67,7 +67,10 @@ class LineSteps:
         """Give `Q_std`. Nm³ and Sm³ are restated, since on paper their number would not fit the book's formulas."""
         given, meaning = self.line.gas.flow, None
         if given is not None and is_standard_flow(given) and not any("foot" in unit for unit in unit_powers(given)):
-            given, meaning = given.to("m^3/h"), f"gas flow at 20 °C and the standard pressure, from {given}"
+            given, meaning = (
+                quantity(given.m_as("m^3/h"), "m^3/h"),
+                f"gas flow at 20 °C and the standard pressure, from {given}",
+            )
         self.give(n.Q_std, given, meaning=meaning)
 
     def add_gas_rate(self) -> None:
