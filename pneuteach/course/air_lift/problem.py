@@ -95,7 +95,7 @@ def build(pick: Picker) -> Problem:
     line = _line(pick, diameter)
     calculation = Calculation()
     for variable, key in _GIVENS.items():
-        calculation.give(variable, value_of(line, key))
+        calculation.give(variable, value_of(line, key), role="ambient pressure" if variable is lift.P_out else None)
     plant = GivenLine(line, calculation, method.solve, {variable.name: key for variable, key in _GIVENS.items()})
     _add_audit(calculation, plant)
     _add_blower(calculation)

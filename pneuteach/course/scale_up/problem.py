@@ -95,7 +95,9 @@ def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
     curve, plant, run = rig_curve(), _plant(pick), pick("run", 9, _WORKED_RUNS)
     calculation = Calculation()
-    calculation.give(s.P_0, plant.gas.ambient_pressure, meaning="ambient pressure, at the outlet")
+    calculation.give(
+        s.P_0, plant.gas.ambient_pressure, meaning="ambient pressure, at the outlet", role="ambient pressure"
+    )
     calculation.give(s.rho_0, plant.gas.density)
     calculation.give(n.eta, plant.gas.viscosity)
     for variable, (_, rounded) in _curve_constants().items():

@@ -126,7 +126,14 @@ def _give(calculation: Calculation, line: Any) -> None:
     give = calculation.give
     give(n.w_s, line.solids.rate)
     give(n.D, line.pipe.diameter)
-    give(n.P, line.gas.ambient_pressure, "P_0", at="0", meaning="ambient pressure, at the feed point")
+    give(
+        n.P,
+        line.gas.ambient_pressure,
+        "P_0",
+        at="0",
+        meaning="ambient pressure, at the feed point",
+        role="ambient pressure",
+    )
     give(n.rho_g, line.gas.density, "rho_0", at="0", latex=r"\rho_0", meaning="air density at the feed point")
     give(n.V, line.gas.pickup_velocity, "V_0", at="0", meaning="pick-up velocity")
     give(n.f, line.pipe.fanning_factor)
