@@ -14,6 +14,7 @@ from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name,
 from pneuteach.notebook.feedback import Feedback, FormFoot, Help, Notice, Progress
 from pneuteach.notebook.greeting import welcome_lines
 from pneuteach.notebook.hand_in import hand_in_notice, write_hand_in, written_before
+from pneuteach.notebook.held import as_held
 from pneuteach.notebook.output import Shown, cell_run, kernel_shell, request, show
 from pneuteach.notebook.store import Store
 from pneuteach.notebook.verdicts import CellVerdict, consequences, latex_of, replacement
@@ -96,8 +97,9 @@ class Page:
         """Record and mark the `answer` that a cell gives to the blank `name`. Shows the feedback, and returns it."""
         answers = self.answers
         blank = answers.problem.blank(name)
+        answer, remark = as_held(answers.problem, name, answer)
         text = answer_text(blank, answer)
-        verdict = CellVerdict(name, text)
+        verdict = CellVerdict(name, text, remark)
         if isinstance(blank, Algebra):
             verdict.latex = latex_of(answer)
         output = output_name(answers, name, text or "")

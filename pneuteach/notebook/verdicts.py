@@ -24,6 +24,7 @@ class CellVerdict:
 
     blank: str
     text: str | None
+    remark: str = ""  # on the quantity that gave the text
     latex: str = ""
     carries_sheet: bool = False
 
@@ -37,7 +38,7 @@ class CellVerdict:
         if self.text is None or record.is_answer(self.text):
             if mark.status == "unreadable":
                 return Feedback(mark, note)
-            return Feedback(mark, note, self.latex)
+            return Feedback(mark, f"{self.remark} {note}".strip(), self.latex)
         later = _LATER.get(record.source, "Your later answer")
         mend = "run this cell again" if record.source == CELL else "type it into the form"
         return Feedback(mark, f"{later} stands. This cell gave {as_typed(self.text)}: to go back to that, {mend}.")
