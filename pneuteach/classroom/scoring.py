@@ -8,6 +8,7 @@ from pneuteach.classroom.copying import AnswerKeys, count_wrong, flag_copies
 from pneuteach.classroom.graded import Graded, full_marks, score_of
 from pneuteach.classroom.hand_ins import join_hand_in
 from pneuteach.classroom.owners import StudentWork, stated_ids
+from pneuteach.classroom.respelling import Respellings
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin, in_words
@@ -30,6 +31,7 @@ class Scorer:
         self.carried = carried
         self._versions: dict[str, Problem] = {}
         self._keys: AnswerKeys | None = None
+        self._respellings = Respellings(self.origin, self.seed) if self.seed else None
 
     def score(self, class_work: Sequence[StudentWork]) -> Iterator[Graded]:
         """One result for each student, in order. Their work is first compared, to flag copies."""
@@ -101,6 +103,11 @@ class Scorer:
                 marking, counted = other_marking, other_counted
         problem = marking.problem
         flags += self._doubts(marking, counted, submission)
+        if self._respellings and (values := self._respellings.better_fit(marking, student)):
+            flags.append(
+                f"other units: the answers fit this line written with {'; '.join(values)}. Personal numbers are "
+                "rounded in the file's own units, so grade with the line file just as it was handed out."
+            )
         score, out_of = score_of(problem, marking.marks, self.carried), full_marks(problem)
         who = work.student
         return Graded(who.id, who.name, submission.source, problem, marking.marks, counted, score, out_of, tuple(flags))

@@ -1,7 +1,8 @@
 """The worksheet of any line: the steps of its own method, then the design check."""
 
 from collections import Counter
-from typing import Any
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from pneuteach.calculation import Calculation
 from pneuteach.errors import InputError
@@ -17,12 +18,21 @@ from pneuteach.problems.verdict import VERDICT_OPTIONS, add_verdict, rating
 from pneuteach.tutor.blanks import Blank, Choice
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import Quantity, quantity
+from pneuteach.units import Q, Quantity, quantity
 from pneuteach.variable import Variable
 
 # Once to learn a kind of step and once more to practise it.
 _TIMES_ASKED = 2
 _ALWAYS_ASKED = ("dP_line", "dP_blower")
+
+# Units that differ by a power of ten round alike, so one stands for all.
+_USUAL_UNITS = (
+    *("m", "ft", "in", "yd"),
+    *("kg/h", "kg/min", "kg/s", "t/day", "lb/h", "lb/min", "lb/s", "short ton/h"),
+    *("SCFM", "Nm3/h", "Nm3/min", "Nm3/s", "Sm3/h", "Sm3/min", "Sm3/s"),
+    *("m/s", "m/min", "km/h", "ft/s", "ft/min"),
+)
+_MOST_RESPELT_SINGLY = 8
 
 
 def from_line(line: Line, student: str | None, seed: str | None) -> Problem:
@@ -57,16 +67,50 @@ def _stations(result: Result) -> dict[int, str]:
     return {joint: label for joint, label in labels.items() if label}
 
 
-def _personal_result(line: Line, pick: Picker) -> Result:
+class _Varied(NamedTuple):
+    """A value that personal numbers scale by one of `percentages`, and round to `digits` in its own unit."""
+
+    key: str
+    place: str  # where it stands in the file
+    quantity: Quantity
+    pick_name: str
+    percentages: range
+    digits: int = 2
+
+
+def _varied(line: Line) -> Iterator[_Varied]:
     """Rates and lengths mostly go down and the gas a little up, so a line that can be solved stays so."""
-    if not pick.is_personal:
-        return solve(line)
-    changes: dict[str, Any] = {"solids.rate": _scaled(line.solids.rate, pick("rate", 1, range(80, 111, 2)))}
+    yield _Varied("solids.rate", "solids.rate", line.solids.rate, "rate", range(80, 111, 2))
     for index, part in enumerate(line.route):
         if isinstance(part, Pipe):
-            changes[f"route.{index}.length"] = _scaled(part.length, pick(f"length {index}", 1, range(70, 111, 2)))
+            place = f"route item {index + 1}, length"
+            yield _Varied(f"route.{index}.length", place, part.length, f"length {index}", range(70, 111, 2))
     amount = next(key for key in ("flow", "mass_rate", "pickup_velocity") if getattr(line.gas, key) is not None)
-    changes[f"gas.{amount}"] = _scaled(getattr(line.gas, amount), pick("gas", 1, range(94, 109)), digits=3)
+    yield _Varied(f"gas.{amount}", f"gas.{amount}", getattr(line.gas, amount), "gas", range(94, 109), digits=3)
+
+
+def respellings(line: Line) -> Iterator[tuple[Line, dict[str, str]]]:
+    """The same line with a varied value, or all of one kind, in another unit. Each comes with its changes, by place."""
+    varied = list(_varied(line))
+    for unit in _USUAL_UNITS:
+        alike = [each for each in varied if each.quantity.is_compatible_with(Q(1, unit))]
+        others = [each for each in alike if each.quantity.units != Q(1, unit).units]
+        groups = [[each] for each in others[:_MOST_RESPELT_SINGLY]]
+        if len(others) > 1:
+            groups.append(others)
+        for group in groups:
+            texts = [f"{each.quantity.m_as(unit):.11g} {unit}" for each in group]
+            respelt = line.with_changes({each.key: text for each, text in zip(group, texts, strict=True)})
+            yield respelt, {each.place: text for each, text in zip(group, texts, strict=True)}
+
+
+def _personal_result(line: Line, pick: Picker) -> Result:
+    if not pick.is_personal:
+        return solve(line)
+    changes = {}
+    for value in _varied(line):
+        percent = pick(value.pick_name, 1, value.percentages)
+        changes[value.key] = _scaled(value.quantity, percent, value.digits)
     try:
         return solve(line.with_changes(changes))
     except InputError as error:

@@ -83,6 +83,10 @@ class Origin(ABC):
         """What any student's notebook may read, by its place beside that notebook."""
         return self.files_to_hand_out()
 
+    def respellings(self) -> list[tuple["Origin", dict[str, str]]]:
+        """Ways to write this problem that keep its name but change its personal numbers, each with its changes."""
+        return []
+
 
 class LessonOrigin(Origin):
     """A lesson of the course. `name` is one of `problems.NAMES`."""
@@ -149,6 +153,11 @@ class LineOrigin(Origin):
         if self.file is None:
             return {}
         return {Path(Path(self.file).name): self.line.to_toml().encode("utf-8")}
+
+    def respellings(self) -> list[tuple[Origin, dict[str, str]]]:
+        from pneuteach.problems.any_line import respellings
+
+        return [(LineOrigin(line), changes) for line, changes in respellings(self.line)]
 
 
 def in_words(recorded_name: str) -> str:
