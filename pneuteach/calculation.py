@@ -252,7 +252,7 @@ class Calculation:
         given = self.entries[step.inputs[flow]]
         if isinstance(given, Given):
             restated = at_stated_standard(step.equation.variables, {flow: given.quantity}, arguments)[flow]
-            if not np.allclose(restated, arguments[flow], rtol=1e-3, atol=0):
+            if np.any(abs(restated / arguments[flow] - 1) > 1e-3):
                 raise InputError(
                     f"{given.name}, {given.quantity}, is restated at 68 °F and 14.7 psia, but step {step.name} has "
                     "another standard state. Give the flow at that state as a plain volume: Q(number, 'm^3/h')."

@@ -39,14 +39,14 @@ class Respellings:
         return [f'{place} = "{value}"' for place, value in changes.items()]
 
     def _search(self, marking: Marking, student: str) -> tuple[Origin, dict[str, str]]:
-        """Take the respelling that fits most answers, for as long as one fits more."""
+        """Take the respelling that fits most answers, for as long as one fits more. Round values win a tie."""
 
         def fitting(origin: Origin) -> int:
             return _count_fitting(marking, self._version(origin, student))
 
         origin, changes = self._best, self._changes
         while others := origin.respellings():
-            other, more = max(others, key=lambda each: fitting(each[0]))
+            other, more = max(others, key=lambda each: (fitting(each[0]), -max(map(len, each[1].values()))))
             if fitting(other) <= fitting(origin):
                 break
             origin, changes = other, changes | more

@@ -248,6 +248,11 @@ class FriendlyQuantity(_PlainText, _PintQuantity):
         """The base dimensions and their powers, without rounding."""
         return tidy_dimensionality(_pints_dimensionality(self))
 
+    @property
+    def dimensionless(self) -> bool:
+        """Whether this is a pure number. pint would convert it to find out."""
+        return not self.dimensionality
+
     def to(self, other: Any = None, *contexts: Any, **options: Any) -> Any:
         """The same quantity in another unit, given in any spelling that `Q` reads.
 

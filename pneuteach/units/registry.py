@@ -1,7 +1,6 @@
 """pneuteach's own pint registry. pint's application registry is left alone."""
 
 import shutil
-from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,7 +8,7 @@ import pint
 import platformdirs
 
 from pneuteach.units.scale import Powers, scale_of, tidy
-from pneuteach.units.turns import Turning, turning, warn_of_angle
+from pneuteach.units.turns import may_turn, turning, warn_of_angle
 
 
 class GasState(NamedTuple):
@@ -66,7 +65,9 @@ class Registry(pint.UnitRegistry):
     def convert(self, value: Any, src: Any, dst: Any, inplace: bool = False, **options: Any) -> Any:
         """`value`, a number of the unit `src`, as a number of the unit `dst`."""
         converted = self._convert_by_size(value, src, dst, inplace, **options)
-        factor, is_doubtful = _turning(self, getattr(src, "units", src), getattr(dst, "units", dst))
+        if not (may_turn(src) or may_turn(dst)):
+            return converted
+        factor, is_doubtful = turning(_powers(self, src), _powers(self, dst), self.Quantity)
         if is_doubtful:
             warn_of_angle()
         return converted if factor == 1 else converted * factor
@@ -86,11 +87,6 @@ class Registry(pint.UnitRegistry):
 
 def _powers(registry: Any, unit: Any) -> Powers:
     return dict(registry.Quantity(1, unit).unit_items())
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _turning(registry: Any, source: Any, target: Any) -> Turning:
-    return turning(_powers(registry, source), _powers(registry, target), registry.Quantity)
 
 
 def make_registry(cache_folder: Path | None) -> Registry:

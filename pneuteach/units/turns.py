@@ -8,6 +8,7 @@ from pneuteach.errors import ReadingWarning, UnitError
 from pneuteach.units.scale import Powers, radians_in, scale_of
 
 _TURNS = ("turn", "revolutions_per_minute", "revolutions_per_second")
+_TURNING = (*_TURNS, "hertz")
 _SPEED = (("second", -1),)
 
 _TAKEN_AS_ANGLE = (
@@ -30,6 +31,16 @@ class Turning(NamedTuple):
 def warn_of_angle() -> None:
     """Say that a doubtful conversion took a turn as an angle."""
     warnings.warn(_TAKEN_AS_ANGLE, ReadingWarning, stacklevel=3)
+
+
+def may_turn(unit: Any) -> bool:
+    """A quick test, for any of pint's forms of a unit. If it is False, the unit has no turn and no hertz."""
+    if not hasattr(unit, "unit_items"):
+        return True
+    for name, _ in unit.unit_items():  # noqa: SIM110 (every conversion asks, and a loop is quicker)
+        if name.endswith(_TURNING):
+            return True
+    return False
 
 
 def turns_in(powers: Powers) -> float:
