@@ -26,7 +26,7 @@ except Exception:  # whatever pint has changed, its public way is only slower
 
     def take_apart(q: Any) -> tuple[Magnitude, Any, type]:
         """The magnitude of `q`, the names and powers of its units, and the quantity class of its registry."""
-        return q.magnitude, tuple(q.unit_items()), class_of(q)
+        return q.magnitude, ureg.UnitsContainer(dict(q.unit_items())), class_of(q)
 
 
 STILL_BLANK = "A value is still a blank (...). Fill it in, and run its cell again."

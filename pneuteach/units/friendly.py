@@ -20,6 +20,7 @@ from pneuteach.units.convert import (
     is_standard_flow,
     magnitude_in,
     plain_unit,
+    put_together,
     scale,
     take_apart,
     unit_powers,
@@ -147,9 +148,8 @@ def _converted(q: Any, result: Any) -> Any:
 
 def _counted(q: Any) -> Any:
     """`q` without a turn that only counts, which base units would make into 2π radians."""
-    powers = unit_powers(q)
-    if len(powers) > 1 and counts_turns(powers, FriendlyQuantity):
-        return q / FriendlyQuantity(1.0, "turn") ** turns_in(powers)
+    if len(q.unit_items()) > 1 and counts_turns(unit_powers(q), FriendlyQuantity):
+        return q / FriendlyQuantity(1.0, "turn") ** turns_in(unit_powers(q))
     return q
 
 
@@ -261,6 +261,11 @@ class FriendlyQuantity(_PlainText, _PintQuantity):
         """
         target = plain_unit(other) if isinstance(other, str) else other
         try:
+            if (
+                isinstance(other, str) and not contexts and type(self.magnitude) is float
+            ):  # the usual case, made quickly
+                number = ureg.convert(self.magnitude, take_apart(self)[1], target, **options)
+                return _converted(self, put_together(number, target))
             return _converted(self, super().to(target, *contexts, **options))
         except pint.DimensionalityError:
             try:

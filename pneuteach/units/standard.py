@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from pneuteach.errors import ReadingWarning, UnitError
-from pneuteach.units.convert import is_quantity
 from pneuteach.units.interface import Magnitude
 from pneuteach.units.registry import BOOK_STATE, STANDARD_STATES, GasState
 
@@ -17,8 +16,6 @@ _SCFM_TEMPERATURES = (288.6, 294.4)  # K: makers count a standard cubic foot at 
 
 def standard_unit(q: Any) -> str | None:
     """pint's name for the standard volume that the flow `q` was given in, even if it has been converted since."""
-    if not is_quantity(q):
-        return None
     if first := vars(q).get("_standard"):
         return first
     for name, power in q.unit_items():
