@@ -91,6 +91,7 @@ rad radian rad rads
 deg degree deg degs
 rev turn rev revs
 rpm revolutions_per_minute rpm rpms
+rps revolutions_per_second rps
 Hz hertz hz
 s second s sec secs
 min minute min mins
