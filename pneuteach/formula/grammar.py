@@ -3,25 +3,46 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from pneuteach.errors import InputError
+from pneuteach.formula.doubts import Doubts
 from pneuteach.formula.tree import FUNCTIONS, Node, decimal, divisor, negative, number, power, product, symbol_names
 
 MAX_DEPTH = 30
 TOO_LONG = "That formula is too long to check. Collect its terms and try again."
+TOO_DEEP = "That formula is nested too deeply to check. Write it with fewer brackets and powers."
+UNPAIRED = "The brackets do not pair up. Check that each one that opens also closes."
 
 _CONSTANTS = {"pi": math.pi, "e": math.e}
 _FUNCTIONS = {*FUNCTIONS, "sqrt", "cbrt", "ln", "log10", "min", "max"}
-_OTHER_NAMES = {"Abs": "abs", "Min": "min", "Max": "max", "arcsin": "asin", "arccos": "acos", "arctan": "atan"}
+_OTHER_NAMES = {
+    "Abs": "abs",
+    "sgn": "sign",
+    "Min": "min",
+    "Max": "max",
+    "arcsin": "asin",
+    "arccos": "acos",
+    "arctan": "atan",
+}
 WORDS = (*sorted(_FUNCTIONS), *_CONSTANTS)  # what the grammar itself knows
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "|": "|"}
+_ROOTS = ("sqrt", "cbrt")
+_WHOLE_SUM = -1  # as the reach of a root
 _SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("×·⋅∙•∗", "*") | dict.fromkeys("÷∕⁄", "/")
     | {"√": " sqrt ", "∛": " cbrt ", "∆": "Δ", "\\": " ", "\u200b": ""}
 )  # fmt: skip
 _TOKEN = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|[^\W\d]\w*|\S")
+
+
+class Token(NamedTuple):
+    """A number, a sign or a name."""
+
+    text: str
+    after_space: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -31,13 +52,13 @@ def parse(formula: str) -> Node:
     >>> [node.kind for node in parse("pi D^2 / 4").args]
     ['number', 'power', 'power']
     """
-    text = re.sub(r"\b\d[\d_]*\b", lambda digits: digits[0].replace("_", ""), _plain(formula))  # 10_000
+    text = re.sub(r"\b\d[\d_]*\b", lambda digits: digits[0].replace("_", ""), plain(formula))  # 10_000
     symbols = set()
     for word, bracket in re.findall(r"([^\W\d]\w*)\s*(\(?)", text):
         is_call = bracket and _OTHER_NAMES.get(word, word) in _FUNCTIONS
         if word != "pi" and not is_call:
             symbols.add(word)
-    return read(text, symbols, lambda word: [word])
+    return read(tokens_of(text, symbols), symbols, Doubts())
 
 
 @lru_cache(maxsize=4096)
@@ -46,24 +67,16 @@ def names_in(formula: str) -> tuple[str, ...]:
     return tuple(symbol_names(parse(formula)))
 
 
-def read(
-    text: str,
-    symbols: Collection[str],
-    resolve: Callable[[str], list[str]],
-    *,
-    most_tokens: float = math.inf,
-    left_to_right: bool = False,
-) -> Node:
+def read(tokens: Sequence[Token], symbols: Collection[str], doubts: Doubts) -> Node:
     """The tree of one side of an equation. Raises InputError, with the mend, if it cannot be read.
 
-    `resolve` says which of `symbols` and WORDS a word of the text stands for: one, or several that are run together.
-    "U^2/2g" is read as on paper, U^2/(2 g), unless `left_to_right` asks for (U^2/2) g.
-    "1/2 rho" is half of rho either way.
+    The strict reading is that on paper: "U^2/2g" is U^2/(2 g), but "1/2 rho" is half of rho. A power, or a function
+    without brackets, takes one factor. `doubts` is told of the other readings, and may choose them.
     """
-    return _Parser(_tokens(_plain(text), symbols, resolve, most_tokens), symbols, left_to_right).whole()
+    return _Parser(tokens, symbols, doubts).whole()
 
 
-def _plain(text: str) -> str:
+def plain(text: str) -> str:
     """One spelling for the signs that keyboards, word processors and LaTeX write in many ways."""
     text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[.·˙][⁰¹²³⁴-⁹]+)?", lambda raised: f"^({raised[0].replace('·', '.')})", text)
     text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text.replace("˙", "."))
@@ -72,25 +85,23 @@ def _plain(text: str) -> str:
     return re.sub(r"_\{ *(\w+) *\}", r"_\1 ", text)
 
 
-def _tokens(text: str, symbols: Collection[str], resolve: Callable[[str], list[str]], most: float) -> list[str]:
-    """Numbers, signs and resolved names. A space is kept only where it ends a fraction such as "1/2 "."""
-    tokens: list[str] = []
+def tokens_of(
+    text: str, symbols: Collection[str], resolve: Callable[[str], Sequence[str]] = lambda word: [word]
+) -> list[Token]:
+    """The tokens of `plain` text. `resolve` says what a word stands for: one name, or several run together."""
+    tokens: list[Token] = []
     for match in _TOKEN.finditer(text):
         token = match[0]
         if token in _OTHER_NAMES and token not in symbols:
-            tokens.append(_OTHER_NAMES[token])
+            first, *rest = [_OTHER_NAMES[token]]
         elif token[0].isalpha() or token[0] == "_":
-            tokens += resolve(token)
+            first, *rest = resolve(token)
         elif _is_number(token) or token in "+-*/^()[]{}|,":
-            tokens.append(token)
+            first, *rest = [token]
         else:
             shown = token if token.isprintable() else ascii(token)
             raise InputError(f"The sign {shown} cannot be used in a formula. Use + - * / ^ and brackets.")
-        is_fraction = len(tokens) > 2 and tokens[-2] == "/" and _is_number(token) and _is_number(tokens[-3])
-        if is_fraction and tokens[-4:-3] != ["^"] and re.match(r"\s+[\w(]", text[match.end() :]):
-            tokens.append("*")
-        if len(tokens) > most:
-            raise InputError(TOO_LONG)
+        tokens += [Token(first, text[match.start() - 1 : match.start()].isspace()), *map(Token, rest)]
     return tokens
 
 
@@ -101,10 +112,11 @@ def _is_number(token: str) -> bool:
 class _Parser:
     """Recursive descent, with one method for each level of precedence."""
 
-    def __init__(self, tokens: list[str], symbols: Collection[str], left_to_right: bool) -> None:
-        self._tokens = [*tokens, ""]
+    def __init__(self, tokens: Sequence[Token], symbols: Collection[str], doubts: Doubts) -> None:
+        self._tokens = [token.text for token in tokens] + ["", ""]
+        self._after_space = [token.after_space for token in tokens] + [False, False]
         self._symbols = symbols
-        self._left_to_right = left_to_right
+        self._doubts = doubts
         self._position = 0
         self._depth = 0
         self._closers = [""]
@@ -112,6 +124,10 @@ class _Parser:
     @property
     def _next(self) -> str:
         return self._tokens[self._position]
+
+    @property
+    def _factor_is_next(self) -> bool:
+        return self._next not in ("", "+", "-", "*", "/", "^", ",", ")", "]", "}", self._closers[-1])
 
     def _take(self, *wanted: str) -> str:
         token = self._next
@@ -132,7 +148,7 @@ class _Parser:
         if self._next == ",":
             return InputError("A comma is out of place. Give one formula, and write decimals with a point: 0.5.")
         if self._closers[-1] != self._next and self._next in ("", ")", "]", "}"):
-            return InputError("The brackets do not pair up. Check that each one that opens also closes.")
+            return InputError(UNPAIRED)
         if not self._next:
             return InputError("The formula stops short: something is missing at its end.")
         return InputError(f"Something is missing just before the {self._next} sign.")
@@ -146,22 +162,38 @@ class _Parser:
             return terms[0]
         return Node("sum", tuple(terms))
 
-    def _product(self) -> Node:
-        factors = self._side_by_side()
-        while sign := self._take("*", "/"):
-            group = self._side_by_side()
-            if sign == "*":
-                factors += group
-            elif self._left_to_right:
-                factors += [divisor(group[0]), *group[1:]]
-            else:
-                factors.append(divisor(product(*group)))
+    def _product(self, most: float = math.inf) -> Node:
+        """A product of at most so many factors."""
+        factors = self._side_by_side(most)
+        most -= len(factors)
+        while most > 0 and (sign := self._take("*", "/")):
+            start = self._position
+            group = self._side_by_side(most)
+            most -= len(group)
+            if sign == "/":
+                below = self._below_the_line(start, len(group))
+                group = [divisor(product(*group[:below])), *group[below:]]
+            factors += group
         return product(*factors)
 
-    def _side_by_side(self) -> list[Node]:
+    def _below_the_line(self, start: int, count: int) -> int:
+        """How many of the factors that stand side by side after a slash are in the divisor."""
+        options = [count, *range(1, count)]
+        if self._ends_fraction(start + 1):
+            options = [1, 1, *range(2, count + 1)]
+        self._doubts.offer(("slash", start), (index for index, each in enumerate(options) if each != options[0]))
+        return options[min(self._doubts.choice(("slash", start)), len(options) - 1)]
+
+    def _ends_fraction(self, position: int) -> bool:
+        """Whether a space sets this token apart from a fraction of two numbers, as in "1/2 rho"."""
+        before, top, slash, bottom = ["", "", "", "", *self._tokens[max(position - 4, 0) : position]][-4:]
+        is_fraction = before != "^" and _is_number(top) and slash == "/" and _is_number(bottom)
+        return is_fraction and self._after_space[position] and bool(re.match(r"[\w(]", self._tokens[position]))
+
+    def _side_by_side(self, most: float) -> list[Node]:
         factors = [self._signed()]
-        while self._next not in ("", "+", "-", "*", "/", "^", ",", ")", "]", "}", self._closers[-1]):
-            if _is_number(self._next) and factors[-1].kind == "number":
+        while len(factors) < most and self._factor_is_next:
+            if _is_number(self._next) and factors[-1].kind == "number" and not self._ends_fraction(self._position):
                 raise InputError(f"Two numbers stand side by side at {self._next[:20]}. Join them, or put * between.")
             factors.append(self._signed())
         return factors
@@ -169,7 +201,7 @@ class _Parser:
     def _signed(self) -> Node:
         self._depth += 1
         if self._depth > MAX_DEPTH:
-            raise InputError("That formula is nested too deeply to check. Write it with fewer brackets and powers.")
+            raise InputError(TOO_DEEP)
         if self._take("+"):
             node = self._signed()
         elif self._take("-"):
@@ -177,9 +209,41 @@ class _Parser:
         else:
             node = self._atom()
             if self._take("^"):
-                node = power(node, self._signed())
+                node = power(node, self._exponent(node))
         self._depth -= 1
         return node
+
+    def _exponent(self, base: Node) -> Node:
+        """Without brackets, the powers in x^2y and x^1/2 may be meant to go on."""
+        start = self._position
+        if self._next in _CLOSERS:
+            return self._signed()
+        reach = 1 + self._doubts.choice(("power", start))
+        factors = [self._signed()]
+        while self._next in self._symbols and (base.written in ("e", "10") or not self._after_space[self._position]):
+            if len(factors) == reach:
+                self._doubts.offer(("power", start), [reach])
+                break
+            factors.append(self._signed())
+        if self._may_divide(product(*factors)) and self._doubts.pick(("fractional power", start), [False, True]):
+            self._take("/")
+            factors.append(divisor(self._signed()))
+        return product(*factors)
+
+    def _may_divide(self, exponent: Node) -> bool:
+        """Whether the slash that is next could belong to this exponent. Nobody means V^(2/2) by V^2/2."""
+        if self._next != "/":
+            return False
+        if exponent.written == "negated":
+            exponent = exponent.args[1]
+        below = self._tokens[self._position + 1]
+        if exponent.written == "1":
+            return True
+        if any(self._after_space[self._position : self._position + 2]):
+            return False
+        if exponent.kind != "number":
+            return True
+        return exponent.written.isdigit() and below.isdigit() and math.gcd(int(exponent.written), int(below)) == 1
 
     def _atom(self) -> Node:
         token = self._next
@@ -214,15 +278,30 @@ class _Parser:
         if self._next in _CLOSERS:
             args = self._bracketed(most={"log": 2, "min": 9, "max": 9}.get(function, 1))
         else:
-            self._depth += 1
-            args = [self._signed()]
-            if args[0].kind == "number" and self._next in self._symbols and function not in ("sqrt", "cbrt"):
-                args = [product(args[0], self._signed())]  # sin 2θ
-            self._depth -= 1
+            args = [self._bare_argument(function)]
+        if function == "log" and len(args) == 1:
+            function = self._doubts.pick(("log", "each"), ["log", "log10"])
         node = _apply(function, args)
         if exponent:
             return power(node, exponent)
         return node
+
+    def _bare_argument(self, function: str) -> Node:
+        """Without brackets, "sqrt g D" may take any number of the factors that follow, and a root their sum too."""
+        place = ("function", self._position)
+        choice = self._doubts.choice(place)
+        is_multiple = _is_number(self._next) and self._tokens[self._position + 1] in self._symbols  # sin 2θ
+        self._depth += 1
+        if choice == _WHOLE_SUM:
+            argument = self._sum()
+        else:
+            argument = self._product(most=1 + (is_multiple and function not in _ROOTS) + choice)
+        self._depth -= 1
+        if self._factor_is_next or self._next in ("*", "/"):
+            self._doubts.offer(place, [choice + 1])
+        elif self._next in ("+", "-") and function in _ROOTS:
+            self._doubts.offer(place, [_WHOLE_SUM])
+        return argument
 
     def _signed_exponent(self, function: str) -> Node | None:
         """The 2 of sin^2 θ. A negative one is refused, as sin^-1 has two meanings."""

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from pneuteach.errors import InputError
-from pneuteach.formula.tree import FUNCTIONS, Node, decimal, number, operations
+from pneuteach.formula.tree import FUNCTIONS, Node, number, operations
 
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 _CAPITALISED = {"abs": "Abs", "min": "Min", "max": "Max"}
@@ -57,10 +57,8 @@ def to_sympy(node: Node, symbols: Mapping[str, sympy.Symbol]) -> sympy.Expr:
 
 
 def from_sympy(expression: sympy.Expr | float) -> Node:
-    """The tree of a lesson's own expression. Symbols keep only their names."""
-    if isinstance(expression, (int, float, sympy.Integer, sympy.Float)):
-        return decimal(float(expression))
-    if expression.is_Rational or expression.is_NumberSymbol:
+    """The tree of a lesson's own expression. Symbols keep only their names, and constants are exact."""
+    if isinstance(expression, int | float) or expression.is_Number or expression.is_NumberSymbol:
         return number(float(expression))
     if expression.is_Symbol:
         return Node("symbol", name=expression.name)

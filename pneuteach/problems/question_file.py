@@ -122,6 +122,8 @@ class FormulaText(BlankText):
     replace: dict[str, str] = {}
     definitions: dict[str, str] = {}
     ranges: dict[str, tuple[float, float]] = {}
+    aliases: dict[str, str] = {}
+    refusals: dict[str, str] = {}
     mistakes: list[SlipText] = []
 
 
@@ -132,13 +134,15 @@ class DesignText(BlankText):
 
 
 class QuestionFile(_Table):
-    """`ask` lists the blanks in order, by themselves or under headings."""
+    """`ask` lists the blanks in order, by themselves or under headings. `aliases` and `refusals` are for every formula."""
 
     name: str
     title: str
     statement: str = ""
     ask: list[str] | dict[str, list[str]]
     marks: dict[str, Annotated[float, Field(ge=0)]] = {}
+    aliases: dict[str, str] = {}
+    refusals: dict[str, str] = {}
     step: list[StepText] = []
     choice: list[ChoiceText] = []
     formula: list[FormulaText] = []

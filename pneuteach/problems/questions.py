@@ -172,9 +172,30 @@ class Questions:
             raise InputError("A range runs from its lower end to its higher.")
         if text.formula:  # an equation's dimensions have been checked already
             check_formula_dimensions(formula, unknown, self.symbols)
+        aliases, refusals = self._other_symbols(text, {*symbols, unknown.name})
         return Algebra(
-            **common, unknown=unknown, formula=formula, slips=slips, definitions=definitions, ranges=text.ranges
+            **common,
+            unknown=unknown,
+            formula=formula,
+            slips=slips,
+            definitions=definitions,
+            ranges=text.ranges,
+            aliases=aliases,
+            refusals=refusals,
         )
+
+    def _other_symbols(self, text: FormulaText, symbols: set[str]) -> tuple[dict[str, str], dict[str, str]]:
+        """The aliases and the refusals. A formula's own come before those of the file."""
+        aliases = self._file.aliases | text.aliases
+        refusals = {name: advice for name, advice in self._file.refusals.items() if name not in text.aliases}
+        refusals |= text.refusals
+        if taken := sorted(symbols.intersection([*aliases, *refusals])):
+            raise InputError(f"{taken[0]} is a symbol already, so it cannot be an alias or be refused.")
+        known = dict.fromkeys(sorted(symbols))
+        for meaning in aliases.values():
+            for name in names_in(meaning):
+                look_up(name, known, "symbol")
+        return {name: meaning for name, meaning in aliases.items() if name not in refusals}, refusals
 
     def _right_formula(self, text: FormulaText) -> tuple[Variable, str]:
         """The unknown, and the formula for it."""

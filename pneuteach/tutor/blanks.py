@@ -55,7 +55,9 @@ class Algebra(Blank):
     """A formula for `unknown`, written like an Equation's, over the problem's symbols.
 
     `slips` are known mistakes, as (short name, plain advice, wrong formula). `definitions` are symbols that may stand
-    for a formula, and `ranges` says where to sample a symbol that cannot take just any positive value.
+    for a formula, and `ranges` says where to sample a symbol that cannot take just any positive value. `aliases` are other
+    symbols that a student may have met, each with what it stands for. `refusals` are those that the formula should
+    not have, each with plain advice on what to write.
     """
 
     unknown: Variable
@@ -63,6 +65,8 @@ class Algebra(Blank):
     slips: Sequence[tuple[str, str, str]] = ()
     definitions: Mapping[str, str] = field(default_factory=dict)
     ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    refusals: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -303,7 +303,7 @@ class Marking:
 
 @lru_cache(maxsize=256)  # every check marks the whole sheet again
 def _formula(problem: Problem, name: str, text: str) -> Mark:
-    from pneuteach.tutor.algebra import compare
+    from pneuteach.tutor.algebra import compare, constants_in
 
     blank = problem.blanks[name]
     assert isinstance(blank, Algebra)
@@ -316,6 +316,9 @@ def _formula(problem: Problem, name: str, text: str) -> Mark:
         ranges={v.name: (0.05, 0.95) for v in variables if v.domain == "between 0 and 1"} | dict(blank.ranges),
         definitions={symbol: problem.expression(formula) for symbol, formula in blank.definitions.items()},
         slips=[(slip, advice, problem.expression(formula)) for slip, advice, formula in blank.slips],
+        aliases={variable.latex: variable.name for variable in variables} | dict(blank.aliases),
+        refusals=blank.refusals,
+        constants=constants_in(blank.formula, *blank.definitions.values()),
     )
     return Mark(name, verdict.status, verdict.message, verdict.mistake)
 

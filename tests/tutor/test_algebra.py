@@ -95,7 +95,7 @@ RIGHT = [
     ("konno", "2*0.0285 sqrt(gD)/U_p * G U_p L/D"),
     ("hinkle", "3/8 rho_g/rho_p C_D D/d_p ((U - U_p)/U_p)^2"),
     ("hinkle", "0.375 C_D rho_g D (U/U_p - 1)^2/(rho_p d_p)"),
-    ("rounded", "(4/55.5)^(5/7) b^(5/7)"),
+    ("rounded", "0.153 b^0.71"),
 ]
 WRONG = [
     ("stokes", "g d_p^2 (rho_g - rho_p)/(18 mu)", "wrong sign"),
@@ -141,6 +141,7 @@ WRONG = [
     ("hinkle", "3/4 C_D rho_g D (U/U_p - 1)^2/(rho_p d_p)", "constant factor"),
     ("hinkle", "3/8 C_D rho_p D (U/U_p - 1)^2/(rho_g d_p)", "misplaced symbol"),
     ("fit", "U (1 - 0.0638 d_p^0.3 rho_p)", "wrong power"),
+    ("rounded", "0.1534 b^0.714", "constant factor"),
     ("fit", "U (1 - 0.0651 d_p^0.3 rho_p^0.5)", "constant factor"),
 ]
 BOTH_SIZES = pytest.mark.parametrize("ranges", [ANY_SIZE, PLANT_SIZE], ids=["any size", "plant size"])

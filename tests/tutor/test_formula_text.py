@@ -5,7 +5,7 @@ import sympy
 
 from pneuteach.errors import InputError
 from pneuteach.tutor.algebra.answer import expression_text, split_equation
-from pneuteach.tutor.algebra.names import read_formula
+from pneuteach.tutor.algebra.reading import Reader
 from pneuteach.tutor.algebra.values import Values, evaluate
 from pneuteach.units import Q
 
@@ -15,7 +15,7 @@ VALUES = {"g": 2, "G": 3, "D": 5, "d_p": 7, "rho_g": 11, "eps": 13, "lambda": 17
 def value_of(text):
     (side,) = split_equation(text)
     points = {name: Values.of(float(value)) for name, value in VALUES.items()}
-    return float(evaluate(read_formula(side, VALUES), points).numbers)
+    return float(evaluate(Reader(VALUES).readings(side).trees[0], points).numbers)
 
 
 @pytest.mark.parametrize(
@@ -26,6 +26,7 @@ def value_of(text):
         ("E I", 437), ("u", 31), ("dp", 7), ("ρ_gU", 341), ("√(8g)", 4), ("log10(100)", 2), ("log(8, 2)", 3),
         ("ln(e^3)", 3), ("Abs(g - D) + |g - G|", 4), ("sin²(g) + cos(g)^2", 1), ("sin 2g", math.sin(4)),
         ("πD²/4", math.pi * 25 / 4), ("1/2 D", 2.5), ("D/2g", 1.25), ("D/2*g", 5), ("½D", 2.5), ("1.5e-3g", 0.003),
+        ("0,5 g", 1), ("g x D", 10),
         ("sp.sqrt(9)", 3), ("[g + G]", 5), ("[g + G]*[D]", 25), ("Max(g, G)", 3), ("atan(1)", math.pi / 4),
     ],
 )  # fmt: skip
@@ -37,7 +38,7 @@ def test_reads_what_people_type(text, value):
     ("text", "mend"),
     [
         ("", "missing"), ("(g + D", "brackets"), ("g + D)", "brackets"), ("g +", "stops short"), ("g * / D", "missing"),
-        ("0,5 g", "point"), ("1 000", "side by side"), ("d", "D or d_p"), ("U_g", "Did you mean U"), ("1e999", "large"),
+        ("g, D", "comma"), ("1 000", "side by side"), ("d", "D or d_p"), ("U_g", "Did you mean U"), ("1e999", "large"),
         ("g = D = G", "equals"), ("[g, -g]", "several"), ("[]", "missing"), ("sin^-1(g)", "power"),
         ("open('x')", "not a symbol"), ("g.real", "cannot be used"), ("(" * 99 + "g" + ")" * 99, "deeply"),
         ("-" * 99 + "g", "deeply"), ("√" * 99 + "g", "deeply"), ("g+" * 400 + "g", "too long"), ("g" * 2000, "long"),

@@ -1,8 +1,9 @@
 """Mark a formula by its meaning: any equivalent form passes, and a wrong one gets help."""
 
-import re
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import itertools
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Literal
 
@@ -11,12 +12,20 @@ import sympy
 
 from pneuteach.errors import InputError, UnitError
 from pneuteach.formula.dimensions import check_dimensions
+from pneuteach.formula.grammar import parse
 from pneuteach.formula.symbolic import from_sympy
+from pneuteach.formula.text import unambiguous_text
 from pneuteach.formula.tree import Node, negative, substitute, symbol_names, walk
-from pneuteach.tutor.algebra.answer import split_equation
-from pneuteach.tutor.algebra.faults import find_fault, symbols_that_matter
-from pneuteach.tutor.algebra.names import UnknownName, read_formula, squashed
-from pneuteach.tutor.algebra.values import ENOUGH_POINTS, POINTS, Pair, Points, evaluate, sample
+from pneuteach.tutor.algebra.answer import TOO_LARGE, split_equation
+from pneuteach.tutor.algebra.faults import Fault, find_fault, symbols_that_matter
+from pneuteach.tutor.algebra.names import UnknownName
+from pneuteach.tutor.algebra.reading import MOST_READINGS, Reader
+from pneuteach.tutor.algebra.values import ENOUGH_POINTS, POINTS, Pair, Points, evaluate, sample, with_exact_copies
+
+_MOST_DIAGNOSED = 6
+_TOO_MANY_READINGS = "That can be read in too many ways to check. Put * between factors, and brackets round divisors."
+_VAGUE_MISTAKES = ("dimensions", "wrong power", "extra symbol")
+_FAULTS_OF_A_SYMBOL = ("missing symbol", "wrong power", "misplaced symbol")
 
 
 @dataclass(frozen=True)
@@ -37,12 +46,16 @@ def compare(
     ranges: Mapping[str, tuple[float, float]] = MappingProxyType({}),
     definitions: Mapping[str, sympy.Expr] = MappingProxyType({}),
     slips: Sequence[tuple[str, str, sympy.Expr]] = (),
+    aliases: Mapping[str, str] = MappingProxyType({}),
+    refusals: Mapping[str, str] = MappingProxyType({}),
+    constants: Collection[float] = (),
 ) -> Verdict:
     """Mark `text` as a formula for `unknown`.
 
     `units` gives the unit of every symbol in the lesson ("" for a pure number). `ranges` says where to sample
     a symbol that cannot take just any positive value. `definitions` are symbols that may stand for an
-    expression. `slips` are known mistakes, as (short name, advice, wrong expression).
+    expression. `slips` are known mistakes, as (short name, advice, wrong expression). `aliases` and `refusals` are
+    those of a Reader. `constants` are numbers that the lesson states, which sympy may have merged in `expected`.
 
     No text makes this raise. An `expected` that cannot be worked out is the lesson's fault and raises InputError.
 
@@ -56,11 +69,16 @@ def compare(
     with np.errstate(all="ignore"):
         question = _Question(expected, unknown, units, ranges, definitions, slips)
         try:
-            return question.mark(text)
+            return question.mark(text, Reader(question.symbols, aliases, refusals), constants)
         except UnknownName as error:
             return Verdict("unreadable", str(error), "unknown symbol")
         except InputError as error:
             return Verdict("unreadable", str(error))
+
+
+def constants_in(*formulas: str) -> set[float]:
+    """The numbers in an author's formulas."""
+    return {node.value for formula in formulas for node in walk(parse(formula)) if node.kind == "number"}
 
 
 class _Question:
@@ -75,9 +93,10 @@ class _Question:
     ) -> None:
         self.unknown, self.units = unknown, units
         self.definitions = _resolve({name: value for name, value in definitions.items() if name != unknown})
-        self.expected = self._expand(from_sympy(expected))
+        self.as_asked = from_sympy(expected)
+        self.expected = self._expand(self.as_asked)
         self.slips = [(name, advice, self._expand(from_sympy(slip))) for name, advice, slip in slips]
-        formulas = [self.expected, *self.definitions.values(), *(slip for _, _, slip in self.slips)]
+        formulas = [self.as_asked, *self.definitions.values(), *(slip for _, _, slip in self.slips)]
         self.symbols = {unknown, *units, *definitions, *(name for tree in formulas for name in symbol_names(tree))}
         self.ranges = ranges
         self.points = self._points_where_real(ranges)
@@ -102,44 +121,51 @@ class _Question:
         except InputError:
             return self.points
 
-    def mark(self, text: str) -> Verdict:
+    def mark(self, text: str, reader: Reader, constants: Collection[float]) -> Verdict:
         """The verdict on one answer, in the reading that does it most justice."""
-        sides = self._without_label(split_equation(text))
-        on_paper, left_to_right = (
-            [read_formula(side, self.symbols, left_to_right=choice) for side in sides] for choice in (False, True)
-        )
-        verdict = self._mark_sides(on_paper)
-        if _outline(on_paper) == _outline(left_to_right):
+        sides = split_equation(text)
+        if len(sides) == 2 and reader.is_label(sides[0]):
+            sides = sides[1:]
+        found = [reader.readings(side) for side in sides]
+        exact = {*constants, *(node.value for node in walk(self.expected) if node.kind == "number")}
+        combinations = list(itertools.islice(itertools.product(*(side.trees for side in found)), MOST_READINGS))
+        readings = [[with_exact_copies(side, exact) for side in sides] for sides in combinations]
+        reading = next(filter(self._is_right, readings), None)
+        if reading:
+            verdict = Verdict("correct", "Correct.")
+        elif all(side.is_complete for side in found) and len(readings) == math.prod(len(side.trees) for side in found):
+            verdict, reading = self._most_helpful(readings)
+        else:
+            raise InputError(_TOO_MANY_READINGS)
+        if all(side.is_literal for side in found):
             return verdict
-        # "a/b c" has two readings, and people mean either. Take the one that gets further, and say which.
-        reading = "a/(b c)"
-        if verdict.status != "correct":
-            other = self._mark_sides(left_to_right)
-            if _progress(other) > _progress(verdict):
-                verdict, reading = other, "(a/b) c"
-        note = f"A division like a/b c was read as {reading}; brackets would leave no doubt."
-        return Verdict(verdict.status, f"{verdict.message} {note}", verdict.mistake)
+        shown = " = ".join(map(unambiguous_text, reading))
+        return replace(verdict, message=f"{verdict.message} It was read as {shown}.")
 
-    def _without_label(self, sides: list[str]) -> list[str]:
-        """Spell the unknown properly where it is written as a derivative, and drop a label such as "answer ="."""
+    def _solved_side(self, sides: list[Node]) -> Node | None:
+        """What the answer says that the unknown is."""
         if len(sides) == 1:
-            return sides
-        label = sides[0].strip()
-        if re.fullmatch(r"d\w+/d\w+", label) and squashed(label.replace("/", "")) == squashed(self.unknown):
-            return [self.unknown, sides[1]]
-        if label.isidentifier():
-            try:
-                read_formula(label, self.symbols)
-            except InputError:
-                return sides[1:]
-        return sides
-
-    def _mark_sides(self, sides: list[Node]) -> Verdict:
-        if len(sides) == 1:
-            return self._mark_expression(sides[0])
+            return sides[0]
         for alone, other in (sides, sides[::-1]):
             if alone.name == self.unknown and self.unknown not in symbols_that_matter(self._expand(other), self.points):
-                return self._mark_expression(other)
+                return other
+        return None
+
+    def _is_right(self, sides: list[Node]) -> bool:
+        written = self._solved_side(sides)
+        return written is not None and Pair(self._expand(written), self.expected, self.points).equivalent()
+
+    def _most_helpful(self, readings: list[list[Node]]) -> tuple[Verdict, list[Node]]:
+        """Of readings that are all wrong, the one that gets furthest. Those with the right dimensions are likeliest."""
+        if any(map(_overflows, readings[0])):
+            raise InputError(TOO_LARGE)
+        likeliest = sorted(readings, key=lambda sides: bool(self._dimension_fault(self._expand(sides[-1]))))
+        verdicts = [(self._diagnose(sides), sides) for sides in likeliest[:_MOST_DIAGNOSED]]
+        return max(verdicts, key=lambda found: found[0].mistake not in (None, *_VAGUE_MISTAKES))
+
+    def _diagnose(self, sides: list[Node]) -> Verdict:
+        if written := self._solved_side(sides):
+            return self._diagnose_expression(written)
         return self._mark_unsolved(*map(self._expand, sides))
 
     def _mark_unsolved(self, left: Node, right: Node) -> Verdict:
@@ -162,17 +188,15 @@ class _Question:
             return Verdict("wrong", f"That equation does not lead to the right {self.unknown}. Check it first. {mend}")
         return Verdict("unreadable", f"That equation is not solved for {self.unknown}, so it was not checked. {mend}")
 
-    def _mark_expression(self, written: Node) -> Verdict:
+    def _diagnose_expression(self, written: Node) -> Verdict:
         answer = self._expand(written)
-        if Pair(answer, self.expected, self.points).equivalent():
-            return Verdict("correct", "Correct.")
         for name, advice, slip in self.slips:
             if Pair(answer, slip, self.points).equivalent():
                 return Verdict("wrong", advice, name)
         if stray := self._stray_symbols(written, answer):
             listed = " and ".join(stray[:3])
             return Verdict("wrong", f"{listed} should not appear in this formula for {self.unknown}.", "extra symbol")
-        fault = find_fault(Pair(answer, self.expected, self._telling_points(answer)))
+        fault = self._fault(written, answer)
         dimensions = self._dimension_fault(answer)
         if dimensions and not (fault and fault.name == "upside down"):
             return Verdict("wrong", f"{dimensions} {fault.advice}" if fault else dimensions, "dimensions")
@@ -181,6 +205,23 @@ class _Question:
         return Verdict(
             "wrong", "That is not equivalent, and no single mistake explains it. Go through your steps again."
         )
+
+    def _fault(self, written: Node, answer: Node) -> Fault | None:
+        """Advice on a symbol names the one that the lesson uses, such as A, and not the D that defines it."""
+        points = self._telling_points(answer)
+        fault = find_fault(Pair(answer, self.expected, points))
+        asked = set(symbol_names(self.as_asked))
+        if asked.isdisjoint(self.definitions) or (fault and fault.name not in _FAULTS_OF_A_SYMBOL):
+            return fault
+        # A defined symbol is written out only if the answer has it and the lesson's formula does not, or if the answer
+        # uses one of its parts that the lesson's formula does not.
+        used = set(symbol_names(written))
+        needed = {
+            name: meaning
+            for name, meaning in self.definitions.items()
+            if name in used - asked or (used - asked).intersection(symbol_names(meaning))
+        }
+        return find_fault(Pair(substitute(written, needed), substitute(self.as_asked, needed), points))
 
     def _dimension_fault(self, answer: Node) -> str | None:
         """What is wrong with the answer's dimensions. None if nothing is, or if the right formula hides units."""
@@ -214,9 +255,6 @@ def _resolve(definitions: Mapping[str, sympy.Expr]) -> dict[str, Node]:
     return trees
 
 
-def _outline(sides: list[Node]) -> list[tuple[str, int]]:
-    return [(node.kind, len(node.args)) for side in sides for node in walk(side)]
-
-
-def _progress(verdict: Verdict) -> tuple[bool, bool]:
-    return verdict.status == "correct", verdict.mistake not in (None, "dimensions", "wrong power")
+def _overflows(formula: Node) -> bool:
+    constants = (node for node in walk(formula) if node.kind in ("power", "exp") and not symbol_names(node))
+    return any(math.log(1e300) < evaluate(node, {}).log < math.inf for node in constants)

@@ -5,8 +5,8 @@ from __future__ import annotations
 import functools
 import math
 import random
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,6 +18,7 @@ ENOUGH_POINTS = 8
 TOLERANCE = 1e-8  # rounding in the arithmetic only: rounded constants are fitted, not tolerated
 _MOST_CONSTANTS = 16
 _FIT_STEPS = 6
+_CARRIED_ROUNDING = 0.002
 _DEFAULT_RANGES = ((0.3, 3.0), (0.05, 1.0), (0.03, 30.0), (1e-4, 10.0))
 
 
@@ -150,13 +151,10 @@ class Pair:
     def __init__(self, answer: Node, target: Node, points: Points) -> None:
         self.answer, self.target, self.points = answer, target, points
         self.answer_values, self.target_values = evaluate(answer, points), evaluate(target, points)
-        own, theirs = _rounded_constants(answer, target), _rounded_constants(target, answer)
-        self._constants = own + theirs
-        self._is_own = np.arange(len(self._constants)) < len(own)
-        # One unit in the third significant figure, as a share of each constant.
-        sizes = [abs(node.value) for node in self._constants]
-        self._units = np.array([10 ** (math.floor(math.log10(size)) - math.log10(size) - 2) for size in sizes])
-        self._units[: len(own)] *= [10 if node in _two_figure_powers(answer) else 1 for node in own]
+        self._constants = _rounded_constants(answer, target) + _rounded_constants(target, answer)
+        powers = _powers(answer) | _powers(target)
+        spans = np.array([_span(node.value, node in powers) for node in self._constants]).reshape(-1, 3)
+        self._units, self._lowest, self._highest = spans.T
 
     def equivalent(self) -> bool:
         """Whether they are exactly equal for some values that their constants could have been rounded from.
@@ -169,8 +167,7 @@ class Pair:
         gap = np.abs(self.answer_values.log - self.target_values.log)
         if not self._constants or np.sum(gap > 2 * self.leeway + TOLERANCE) > gap.size / 4:
             return False
-        # The answer may be rounded or cut short. Where both are rounded, 1.96 and 1.97 must still not meet.
-        return self._fit(np.where(self._is_own, 0.95, 0.0)) or self._fit(np.where(self._is_own, 0.45, 0.5))
+        return self._fit()
 
     @functools.cached_property
     def leeway(self) -> np.ndarray:
@@ -190,9 +187,9 @@ class Pair:
         gap = answer.log - target.log
         return answer[0], target[0], (gap[1:] - gap[0]) / step
 
-    def _fit(self, limits: np.ndarray) -> bool:
+    def _fit(self) -> bool:
         """Gauss-Newton on the constants, holding each one that reaches its limit."""
-        shifts, free = np.zeros(len(limits)), limits > 0
+        shifts, free = np.zeros(len(self._constants)), np.full(len(self._constants), True)
         for _ in range(_FIT_STEPS):
             answer, target, slopes = self._linearise(shifts)
             if agree(answer, target):
@@ -204,8 +201,8 @@ class Pair:
             weights = 1 / (1e-3 + np.abs(slopes[:, usable]).sum(axis=0))
             matrix = (slopes[free][:, usable] * weights).T
             shifts[free] -= np.linalg.lstsq(matrix, gap[usable] * weights, rcond=1e-6)[0]
-            free &= np.abs(shifts) <= limits
-            shifts = np.clip(shifts, -limits, limits)
+            free &= (self._lowest <= shifts) & (shifts <= self._highest)
+            shifts = np.clip(shifts, self._lowest, self._highest)
         return False
 
 
@@ -216,11 +213,35 @@ def _rounded_constants(formula: Node, other: Node) -> list[Node]:
     return rounded[:_MOST_CONSTANTS]
 
 
-def _two_figure_powers(formula: Node) -> set[Node]:
-    """Textbooks print a power of 5/7 as 0.71."""
-    exponents = [part for node in walk(formula) if node.kind == "power" for part in walk(node.args[1])]
-    return {node for node in exponents if 0.1 < node.value < 1 and _has_two_decimals(node.value)}
+def with_exact_copies(formula: Node, constants: Collection[float]) -> Node:
+    """The formula, in which a copy of one of the lesson's `constants` cannot pass as rounded.
+
+    Nor can a bad copy: 1.104 is near 1.1, but nobody gets it by rounding 1.1.
+    """
+    if formula.maybe_rounded:
+        size = abs(formula.value)
+        near = (constant for constant in constants if math.isclose(size, abs(constant), rel_tol=0.01))
+        return replace(formula, maybe_rounded=all(_figures(size) < _figures(constant) for constant in near))
+    return replace(formula, args=tuple(with_exact_copies(arg, constants) for arg in formula.args))
 
 
-def _has_two_decimals(value: float) -> bool:
-    return round(value, 2) == value and round(value, 1) != value
+def _powers(formula: Node) -> set[Node]:
+    return {part for node in walk(formula) if node.kind == "power" for part in walk(node.args[1])}
+
+
+def _figures(value: float) -> int:
+    return len(f"{abs(value):.11e}".partition("e")[0].replace(".", "").rstrip("0"))
+
+
+def _span(value: float, is_power: bool) -> tuple[float, float, float]:
+    """What a constant may stand for: a unit, as a share of it, and how many of those the truth may lie below and above.
+
+    It must have three figures, rounded or cut short. Textbooks print a power such as 5/7 with two.
+    """
+    size, figures = abs(value), _figures(value)
+    first_place = 10 ** (math.floor(math.log10(size)) - math.log10(size))
+    if figures > 3 and not is_power:  # it was worked out, perhaps from numbers of three figures such as 3.14
+        return min(first_place / 100, _CARRIED_ROUNDING), -1, 1
+    if not (is_power and figures == 2 and 0.1 < size < 1):
+        figures = min(max(figures, 3), 8)
+    return first_place / 10 ** (figures - 1), -0.5001, 0.95
