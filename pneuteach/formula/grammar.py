@@ -225,12 +225,13 @@ class _Parser:
                 self._doubts.offer(("power", start), [reach])
                 break
             factors.append(self._signed())
-        if self._may_divide(product(*factors)) and self._doubts.pick(("fractional power", start), [False, True]):
+        may_divide = self._may_divide(base, product(*factors))
+        if may_divide and self._doubts.pick(("fractional power", start), [False, True]):
             self._take("/")
             factors.append(divisor(self._signed()))
         return product(*factors)
 
-    def _may_divide(self, exponent: Node) -> bool:
+    def _may_divide(self, base: Node, exponent: Node) -> bool:
         """Whether the slash that is next could belong to this exponent. Nobody means V^(2/2) by V^2/2."""
         if self._next != "/":
             return False
@@ -242,7 +243,7 @@ class _Parser:
         if any(self._after_space[self._position : self._position + 2]):
             return False
         if exponent.kind != "number":
-            return True
+            return _is_number(below) or base.written == "e"
         return exponent.written.isdigit() and below.isdigit() and math.gcd(int(exponent.written), int(below)) == 1
 
     def _atom(self) -> Node:
@@ -279,6 +280,8 @@ class _Parser:
             args = self._bracketed(most={"log": 2, "min": 9, "max": 9}.get(function, 1))
         else:
             args = [self._bare_argument(function)]
+            if not exponent and (apart := _without_last_power(args[0])):
+                args[0], exponent = self._doubts.pick(("outer power", self._position), [(args[0], None), apart])
         if function == "log" and len(args) == 1:
             function = self._doubts.pick(("log", "each"), ["log", "log10"])
         node = _apply(function, args)
@@ -290,12 +293,11 @@ class _Parser:
         """Without brackets, "sqrt g D" may take any number of the factors that follow, and a root their sum too."""
         place = ("function", self._position)
         choice = self._doubts.choice(place)
-        is_multiple = _is_number(self._next) and self._tokens[self._position + 1] in self._symbols  # sin 2θ
+        least = 1
+        if function not in _ROOTS and _is_number(self._next) and self._tokens[self._position + 1] in self._symbols:
+            least = self._doubts.pick(("multiple", self._position), [2, 1])  # sin 2θ
         self._depth += 1
-        if choice == _WHOLE_SUM:
-            argument = self._sum()
-        else:
-            argument = self._product(most=1 + (is_multiple and function not in _ROOTS) + choice)
+        argument = self._sum() if choice == _WHOLE_SUM else self._product(most=least + choice)
         self._depth -= 1
         if self._factor_is_next or self._next in ("*", "/"):
             self._doubts.offer(place, [choice + 1])
@@ -310,6 +312,16 @@ class _Parser:
         if "-" in self._tokens[self._position : self._position + 2] or self._next in _FUNCTIONS:
             raise InputError(f"Put the power after the bracket: {function}(x)^n.")
         return self._atom()
+
+
+def _without_last_power(node: Node) -> tuple[Node, Node] | None:
+    """The g D and the n of "sqrt g D^n", whose power may be that of the whole root."""
+    *others, last = [node]
+    if node.kind == "product":
+        *others, last = node.args
+    if last.kind != "power" or last.written:
+        return None
+    return product(*others, last.args[0]), last.args[1]
 
 
 def _apply(function: str, args: list[Node]) -> Node:

@@ -134,7 +134,7 @@ class DesignText(BlankText):
 
 
 class QuestionFile(_Table):
-    """`ask` lists the blanks in order, by themselves or under headings. `aliases` and `refusals` are for every formula."""
+    """`ask` lists the blanks in order, by themselves or under headings. Aliases and refusals are for every formula."""
 
     name: str
     title: str

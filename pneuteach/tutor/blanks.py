@@ -55,9 +55,10 @@ class Algebra(Blank):
     """A formula for `unknown`, written like an Equation's, over the problem's symbols.
 
     `slips` are known mistakes, as (short name, plain advice, wrong formula). `definitions` are symbols that may stand
-    for a formula, and `ranges` says where to sample a symbol that cannot take just any positive value. `aliases` are other
-    symbols that a student may have met, each with what it stands for. `refusals` are those that the formula should
-    not have, each with plain advice on what to write.
+    for a formula, and `ranges` says where to sample a symbol that cannot take just any positive value.
+
+    `aliases` are other symbols that a student may have met, each with what it stands for. `refusals` are those that
+    the formula should not have, each with plain advice on what to write.
     """
 
     unknown: Variable

@@ -176,19 +176,30 @@ def _ratio_fault(ratio: Values, leeway: np.ndarray, pair: Pair, missing: Sequenc
         solution = np.linalg.lstsq(matrix, goal)[0]
         return solution if np.mean(np.abs(matrix @ solution - goal) <= 1) >= 0.95 else None
 
+    needed = symbol_names(pair.target)
     if fit(weights) is not None:
+        is_close = abs(np.median(ratio.log[usable])) < 0.04
+        for name in needed:
+            if is_close and _is_misrounded_power(ratio.log[usable], pair.points[name].log[usable]):
+                return Fault("wrong power", f"Look again at the power of {name} in {where}. It is close.")
         if np.all(np.abs(goal) <= 0.5):
             return None
         also = ""
         if ratio.sign[usable][0] < 0:
             also = ", and has the wrong sign"
-        elif abs(np.median(ratio.log[usable])) < 0.04:
+        elif is_close:
             also = ". It is close: if you rounded, keep three significant figures"
         return Fault("constant factor", f"The symbols are right, but {where} is off by a constant factor{also}.")
-    needed = symbol_names(pair.target)
     for name in needed:
         if fit(weights, pair.points[name].log[usable] * weights) is not None:
             if name in missing:
                 return Fault("missing symbol", f"{name} is missing from {where}.")
             return Fault("wrong power", f"Look again at the power of {name} in {where}.")
     return None
+
+
+def _is_misrounded_power(log_ratio: np.ndarray, log_symbol: np.ndarray) -> bool:
+    """Whether the ratio is just a power of this symbol, and a greater one than rounding to two decimals leaves."""
+    matrix = np.array([np.ones_like(log_symbol), log_symbol]).T
+    solution = np.linalg.lstsq(matrix, log_ratio)[0]
+    return abs(solution[1]) > 0.0051 and np.allclose(matrix @ solution, log_ratio, rtol=0, atol=1e-6)

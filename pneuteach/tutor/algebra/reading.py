@@ -29,7 +29,7 @@ _HABITS = {
     "loose exponent": (rf"({_NUMBER}) *\*? *[eE] *\^? *([({{])? *([-−–+]?) *(\d+)(?(2) *[)}}])", r"\1e\3\4"),
     "flattened power": (r"([×xX*·] *10)([-−–]\d+)", r"\1^\2"),
     "mixed number": (r"(?<![\w.])(\d+) ?([¼-¾⅐-⅞])", r"(\1+\2)"),
-    "degrees": (rf"(sin|cos|tan) *([({{] *)?({_NUMBER})(?(2) *[)}}]|(?! *[\w.°]))", r"\1(\3°)"),
+    "degrees": (r"(sin|cos|tan) *(\{ *)?(\d+)(?(2) *\}|(?![\d.]| *°))", r"\1(\3°)"),  # sin(90) is sympy's, in radians
 }
 # The one meaning of what the grammar does not know.
 _SPELLINGS = (
@@ -55,7 +55,7 @@ class Reader:
     """Reads formulas over `symbols`.
 
     `aliases` are other symbols, each with the formula that it stands for. `refusals` are symbols that must not be used,
-    each with advice. Both may be named in LaTeX. An alias that is not one word, such as P_1 - P_2, must be a whole side.
+    each with advice. Both may be named in LaTeX. An alias of several words, such as P_1 - P_2, must be a whole side.
     """
 
     def __init__(
