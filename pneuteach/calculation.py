@@ -6,12 +6,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from pneuteach.equation import Equation, Procedure
+from pneuteach.equation import Equation, Procedure, reading_of, shown_value
 from pneuteach.errors import InputError, RangeWarning, look_up, unknown_name
+from pneuteach.shown import Shown, as_shown
 from pneuteach.typeset import with_subscript
 from pneuteach.units import Q, Quantity, System
 from pneuteach.variable import Role, Variable
-from pneuteach.working import Shown, Working, as_shown
+from pneuteach.working import Working
 
 __all__ = ["Calculation"]
 
@@ -85,7 +86,8 @@ class Calculation:
     >>> pipe = Calculation("US")
     >>> _ = pipe.give(notation.D, "6 in"), pipe.step("A", flow.pipe_area)
     >>> pipe.working("A")
-    A = pi * (6 in)^2 / 4 = 0.1963 ft²
+    D = 6 in = 0.5 ft   (÷ 12)
+    A = pi * (0.5 ft)^2 / 4 = 0.1963 ft²
     """
 
     def __init__(self, system: System = "SI") -> None:
@@ -204,25 +206,37 @@ class Calculation:
         value, variable = (values or self.values)[name], entry.variable
         if isinstance(entry, Given) and value == self.values[name] and _suits_a_working(entry):
             return as_shown(entry.quantity)
-        return self._shown(variable, value)
+        return shown_value(variable, value, self.system)
 
     def working(self, name: str, values: Mapping[str, Any] | None = None) -> Working:
         """A step written out, with the right values or with others, such as a student's own."""
-        step = self.steps[name]
-        shown = {}
+        step, values = self.steps[name], {**self.values, **(values or {})}
+        shown, symbols, readings = {}, {}, {}
         for variable in step.equation.variables:
-            if variable.constant is None:
-                shown[variable.name] = self.shown(step.inputs[variable.name], values)
-            else:
-                shown[variable.name] = self._shown(variable, variable.constant)
-        symbols = {symbol: self.entries[source].latex for symbol, source in step.inputs.items()}
-        result = self.shown(name)
-        return Working(step.equation, name, step.latex, symbols, shown, result)
+            symbol = variable.name
+            if variable.constant is not None:
+                shown[symbol], symbols[symbol] = shown_value(variable, variable.constant, self.system), variable.latex
+                continue
+            source = self.entries[step.inputs[symbol]]
+            shown[symbol], symbols[symbol] = self.shown(source.name, values), source.latex
+            if reading := self._reading(source, values[source.name]):
+                readings[symbol] = reading
+                shown[symbol] = shown_value(source.variable, values[source.name], self.system)
+        value = self.values[name]
+        if any(values[source] != self.values[source] for source in step.sources.values()):
+            value = step.attempt(values)
+        result = shown_value(step.variable, value, self.system)
+        return Working(
+            step.equation, name, step.latex, symbols, shown, result,
+            system=self.system, names=step.inputs, readings=readings,
+        )  # fmt: skip
 
-    def _shown(self, variable: Variable, value: Any) -> Shown:
-        if variable.unit is None:
-            return str(value), ""
-        return float(variable.to_quantity(value, self.system).magnitude), variable.display_unit(self.system)
+    def _reading(self, entry: Entry, used: Any) -> Shown | None:
+        if not isinstance(entry, Given) or entry.variable.unit is None or used != self.values[entry.name]:
+            return None
+        if entry.variable.si == "K":  # the givens show it as it came, even in K on a sheet that works in °R
+            return as_shown(entry.quantity)
+        return reading_of(entry.variable, entry.quantity, used)
 
     def _label(
         self, name: str, variable: Variable, at: str | None, latex: str | None, meaning: str | None

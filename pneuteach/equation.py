@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import difflib
 import inspect
+import math
+import re
 import warnings
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
@@ -12,14 +14,18 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from pneuteach import consistent
+from pneuteach.conversion import GAUGE
 from pneuteach.errors import CannotConvey, InputError, RangeWarning, UnitError
 from pneuteach.formula.dimensions import check_dimensions
 from pneuteach.formula.function import function_of
 from pneuteach.formula.grammar import names_in, parse
+from pneuteach.rounding import FIGURES
+from pneuteach.shown import Shown, as_shown, shown_latex, shown_text
 from pneuteach.typeset import formula_latex, formula_text
-from pneuteach.units import Q, Quantity, magnitude_in, quantity, unit_text
+from pneuteach.units import Q, Quantity, System, gauge_reading, magnitude_in, quantity, unit_text
 from pneuteach.variable import Variable
-from pneuteach.working import Shown, Working, as_shown, shown_latex, shown_text
+from pneuteach.working import Plan, Working
 
 if TYPE_CHECKING:
     import sympy
@@ -58,6 +64,22 @@ def range_in_words(low: str | None, high: str | None) -> str:
     if low:
         return f"above {low}"
     return f"below {high}"
+
+
+def shown_value(variable: Variable, value: Any, system: System = "SI") -> Shown:
+    """An SI value in its variable's unit, or a word."""
+    if variable.unit is None:
+        return str(value), ""
+    return float(variable.to_quantity(value, system).magnitude), variable.display_unit(system)
+
+
+def reading_of(variable: Variable, given: Quantity, used: float) -> Shown | None:
+    """A value as it was given, if more than the size of its unit lies between it and the SI value `used`."""
+    if (gauge := gauge_reading(given)) is not None:
+        number, unit = as_shown(gauge)
+        return None if math.isclose(magnitude_in(gauge, variable.si), used) else (number, unit + GAUGE)
+    number, unit = as_shown(given)
+    return None if math.isclose(number * consistent.size_of(unit).factor, used) else (number, unit)
 
 
 class _Signature:
@@ -269,14 +291,27 @@ class Equation:
         """The formula in LaTeX, with other symbols where they are given."""
         return formula_latex(self.formula, {v.name: v.latex for v in self.variables} | dict(symbols or {}))
 
-    def right_side_with(self, values: Mapping[str, Shown]) -> str:
+    def right_side_with(self, values: Mapping[str, Shown], digits: int | None = FIGURES) -> str:
         """The formula in LaTeX, with numbers and units."""
-        return formula_latex(self.formula, {n: shown_latex(v) for n, v in self._bare(values).items()}, numbers=True)
+        numbers = {name: shown_latex(value, digits) for name, value in self._bare(values).items()}
+        return formula_latex(self.formula, numbers, numbers=True)
 
-    def right_side_text(self, values: Mapping[str, Shown]) -> str:
+    def right_side_text(self, values: Mapping[str, Shown], digits: int | None = FIGURES) -> str:
         """The formula in plain text, with numbers and units."""
-        texts = {name: shown_text(value) for name, value in self._bare(values).items()}
-        return formula_text(self.formula, {name: f"({text})" if " " in text else text for name, text in texts.items()})
+        texts = {name: shown_text(value, digits) for name, value in self._bare(values).items()}
+        bracketed = {name: f"({text})" for name, text in texts.items() if " " in text or text.startswith("-")}
+        return formula_text(self.formula, {"log": "ln"} | texts | bracketed)  # a calculator's log is to base 10
+
+    def _plan(self, values: Mapping[str, Shown], result: Shown, system: System) -> Plan:
+        def calculator(numbers: Mapping[str, float]) -> float:
+            with np.errstate(all="ignore"):
+                return float(self._function(*(np.float64(numbers[v.name]) for v in self.variables)))
+
+        fitted = {name: self.units[name] for name in values if name in self.units}
+        units, unit = consistent.for_formula(
+            calculator, values, result, fitted, self.units.get(self.result.name), system
+        )
+        return Plan(units, unit, calculator)
 
     def _bare(self, values: Mapping[str, Shown]) -> dict[str, Shown]:
         """An empirical fit takes bare numbers in its own units."""
@@ -305,18 +340,26 @@ class Equation:
         return f"The constants of this fit are for {listed}."
 
     def substitution(self, **arguments: Any) -> Working:
-        """The worked calculation for single values, in the units they were given in."""
+        """The worked calculation for single values, from the units they were given in."""
         values = self._read((), arguments)
         if any(isinstance(value, np.ndarray) for value in values.values()):
             raise InputError("A substitution shows single values. Pick one value from each array.")
-        result = self.result.to_quantity(self.evaluate(values))
-        shown = {}
+        result = self.evaluate(values)
+        shown, readings = {}, {}
         for v in self.variables:
-            if v.constant is not None or v.would_mislead(Q(arguments[v.keyword])):
-                shown[v.name] = as_shown(v.to_quantity(values.get(v.name, v.constant)))
-            else:
-                shown[v.name] = as_shown(Q(arguments[v.keyword]))
-        return Working(self, self.result.name, self.result.latex, {}, shown, as_shown(result))
+            used = values.get(v.name, v.constant)
+            shown[v.name] = shown_value(v, used)
+            if v.constant is not None or v.unit is None:
+                continue
+            given = Q(arguments[v.keyword])
+            if reading := reading_of(v, given, used):
+                readings[v.name] = reading
+            if not reading or gauge_reading(given) is not None:
+                unit = as_shown(given)[1]
+                shown[v.name] = used / consistent.size_of(unit).factor, unit
+        symbols = {v.name: v.latex for v in self.variables}
+        name, symbol = self.result.name, self.result.latex
+        return Working(self, name, symbol, symbols, shown, shown_value(self.result, result), readings=readings)
 
     def _repr_markdown_(self) -> str:
         rows = "\n".join(
@@ -364,17 +407,30 @@ class Procedure(Equation):
         """The LaTeX that stands for the procedure."""
         return self.formula
 
-    def right_side_with(self, values: Mapping[str, Shown]) -> str:
+    def right_side_with(self, values: Mapping[str, Shown], digits: int | None = FIGURES) -> str:
         """The inputs listed in LaTeX, three to a row."""
         bare = self._bare(values)
-        fitted = {name: (bare[name][0], unit) for name, unit in self.units.items()}
-        pairs = [f"{v.latex} = {shown_latex(fitted.get(v.name, values[v.name]))}" for v in self.variables]
+        fitted = {name: (bare[name][0], self.units[name]) for name in values.keys() & self.units.keys()}
+        pairs = [f"{v.latex} = {shown_latex(fitted.get(v.name, values[v.name]), digits)}" for v in self.variables]
         rows = r" \\ ".join(r",\quad ".join(pairs[start : start + 3]) for start in range(0, len(pairs), 3))
         return rf"\ldots\ \text{{with}}\ \begin{{array}}{{l}} {rows} \end{{array}}"
 
-    def right_side_text(self, values: Mapping[str, Shown]) -> str:
+    def right_side_text(self, values: Mapping[str, Shown], digits: int | None = FIGURES) -> str:
         """The inputs listed in plain text."""
-        return f"{self.title} with " + ", ".join(f"{name} = {shown_text(value)}" for name, value in values.items())
+        listed = ", ".join(f"{name} = {shown_text(value, digits)}" for name, value in values.items())
+        return f"{self.title} with {listed}"
+
+    def _plan(self, values: Mapping[str, Shown], result: Shown, system: System) -> Plan:
+        """Only the inputs that its LaTeX has are converted, since nobody works with the others."""
+        units = {v.name: values[v.name][1] for v in self.variables if v.unit is not None}
+        written = {v.name: units[v.name] for v in self.variables if v.name in units and self._writes(v)}
+        units |= consistent.for_procedure(written, result[1], "SI" if self.units else system)
+        units |= {name: unit for name, unit in self.units.items() if name in units}
+        return Plan(units, self.units.get(self.result.name, result[1]), None)
+
+    def _writes(self, variable: Variable) -> bool:
+        maths = re.sub(r"\\text\w*\{[^}]*\}", " ", self.formula)
+        return bool(re.search(rf"(?<![\w\\])(?<!Delta ){re.escape(variable.latex)}(?!\w)", maths))
 
     def __repr__(self) -> str:
         return f"{self.title}: {self.result.name} from {', '.join(v.name for v in self.variables)}"

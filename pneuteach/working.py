@@ -1,50 +1,30 @@
-"""One use of an equation written out, with its numbers and units."""
+"""One use of an equation written out, so that it can be followed on a calculator."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any, Protocol
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import NamedTuple, Protocol
 
-import numpy as np
-
-from pneuteach.units import Quantity, format_number, has_unit, latex_number, unit_latex, unit_text
-
-Shown = tuple[Any, str]  # a number and the unit it is shown in, or a word and no unit
-
-
-def shown_latex(value: Shown, digits: int = 4) -> str:
-    """A value in LaTeX, to `digits` significant figures."""
-    number, unit = value
-    if isinstance(number, str):
-        return rf"\text{{{number}}}"
-    latex = latex_number(number, _digits_for(value, digits))
-    if unit:
-        latex += rf"\ {unit_latex(unit)}"
-    return latex
+from pneuteach.consistent import Calculator
+from pneuteach.conversion import Conversion, conversions, stops
+from pneuteach.rounding import Rounded, enough_figures
+from pneuteach.shown import Shown, digits_for, printed, shown_latex, shown_text
+from pneuteach.shown import as_shown as as_shown  # programs import it from here
+from pneuteach.units import System, unit_latex
 
 
-def shown_text(value: Shown, digits: int = 4) -> str:
-    """A value in plain text, to `digits` significant figures."""
-    number, unit = value
-    if isinstance(number, str):
-        return number
-    return f"{format_number(number, _digits_for(value, digits))} {unit_text(unit)}".strip()
+class Plan(NamedTuple):
+    """The unit in which each input enters the arithmetic, and the one in which the result leaves it.
 
+    A procedure has no `calculator`.
+    """
 
-def _digits_for(value: Shown, digits: int) -> int:
-    """A fraction close to 1, such as a voidage, carries its information after the nines."""
-    number, unit = value
-    if unit or not 0.99 < number < 1 - 1e-9:
-        return digits
-    nines = int(-np.log10(1 - number))
-    return digits + nines - 1
-
-
-def as_shown(value: Quantity) -> Shown:
-    """A quantity as its number and its own unit."""
-    unit = f"{value.units}" if has_unit(value) else ""
-    return float(value.magnitude), unit
+    units: Mapping[str, str]
+    result: str
+    calculator: Calculator | None
 
 
 class Writable(Protocol):
@@ -57,18 +37,30 @@ class Writable(Protocol):
     def right_side(self, symbols: Mapping[str, str] | None = None) -> str:
         """LaTeX, in symbols."""
 
-    def right_side_with(self, values: Mapping[str, Shown]) -> str:
+    def right_side_with(self, values: Mapping[str, Shown], digits: int | None = ...) -> str:
         """LaTeX, with numbers."""
 
-    def right_side_text(self, values: Mapping[str, Shown]) -> str:
+    def right_side_text(self, values: Mapping[str, Shown], digits: int | None = ...) -> str:
         """Plain text, with numbers."""
+
+    def _plan(self, values: Mapping[str, Shown], result: Shown, system: System) -> Plan: ...
+
+
+class _Arithmetic(NamedTuple):
+    """Every number as it is printed, from the inputs' conversions to the result's."""
+
+    before: list[tuple[str, Conversion]]
+    values: dict[str, Shown]
+    result: Shown
+    after: list[Conversion]
 
 
 @dataclass(frozen=True, repr=False)
 class Working:
-    """One use of an equation: in symbols, with numbers, and its result.
+    """One use of an equation: its conversions, its formula in symbols and with numbers, and its result.
 
-    `name` and `symbol` stand for the result in text and in LaTeX. `symbols` and `values` belong to the inputs.
+    `name` and `symbol` stand for the result in text and in LaTeX. `names`, `symbols` and `values` belong to the inputs.
+    `readings` has an input as it was given, where that is not the value used: a gauge pressure, or 20 °C.
     """
 
     equation: Writable
@@ -77,6 +69,10 @@ class Working:
     symbols: Mapping[str, str]
     values: Mapping[str, Shown]
     result: Shown
+    _: KW_ONLY
+    system: System = "SI"
+    names: Mapping[str, str] = field(default_factory=dict)
+    readings: Mapping[str, Shown] = field(default_factory=dict)
 
     @property
     def formula(self) -> str:
@@ -85,18 +81,81 @@ class Working:
 
     @property
     def substituted(self) -> str:
-        """The equation with its numbers, as LaTeX."""
-        return f"{self.symbol} = {self.equation.right_side_with(self.values)}"
+        """The equation with its numbers after any conversion, as LaTeX."""
+        return f"{self.symbol} = {self._numbers}"
 
     @property
     def lines(self) -> list[str]:
-        """The three right-hand sides in LaTeX."""
-        result = shown_latex(self.result)
-        return [self.equation.right_side(self.symbols), self.equation.right_side_with(self.values), result]
+        """The three right-hand sides in LaTeX, without the conversions."""
+        return [self.equation.right_side(self.symbols), self._numbers, shown_latex(self.result)]
+
+    @property
+    def unfinished(self) -> str:
+        """Markdown with all but the result: the conversions, the numbers, and how to convert what they give."""
+        text = _aligned([self._conversion_rows, [f"{self.symbol} &= {self._numbers}"]])
+        if after := self._arithmetic.after:
+            onward = ", then ".join(f"to {_in_words(line.after)} $({line.keys_latex()})$" for line in after)
+            text += f"\n\nThat comes out in {_in_words(after[0].before)}. Convert it {onward}."
+        return text
 
     def _repr_markdown_(self) -> str:
-        rows = r" \\[6pt] &= ".join(self.lines)
-        return rf"$$\begin{{aligned}} {self.symbol} &= {rows} \end{{aligned}}$$" + f"\n\n{self.equation.hidden_units}"
+        arithmetic = self._arithmetic
+        rows = [
+            self._conversion_rows,
+            [f"{self.symbol} &= {self.equation.right_side(self.symbols)}"],
+            [f"&= {self._numbers}"],
+            [f"&= {shown_latex(arithmetic.result, None)}"],
+            [f"{self.symbol} &= {line.latex()}" for line in arithmetic.after],
+        ]
+        return f"{_aligned(rows)}\n\n{self.equation.hidden_units}"
 
     def __repr__(self) -> str:
-        return f"{self.name} = {self.equation.right_side_text(self.values)} = {shown_text(self.result)}"
+        before, values, result, after = self._arithmetic
+        lines = [
+            *dict.fromkeys(f"{self.names.get(name, name)} = {line.text()}" for name, line in before),
+            f"{self.name} = {self.equation.right_side_text(values, None)} = {shown_text(result, None)}",
+            *(f"{self.name} = {line.text()}" for line in after),
+        ]
+        return "\n".join(lines)
+
+    @property
+    def _numbers(self) -> str:
+        return self.equation.right_side_with(self._arithmetic.values, None)
+
+    @property
+    def _conversion_rows(self) -> list[str]:
+        rows = (f"{self.symbols.get(name, name)} &= {line.latex()}" for name, line in self._arithmetic.before)
+        return list(dict.fromkeys(rows))
+
+    @cached_property
+    def _arithmetic(self) -> _Arithmetic:
+        plan = self.equation._plan(self.values, self.result, self.system)
+        routes = {name: self._route(name, unit) for name, unit in plan.units.items()}
+        numbers = {name: printed(route[-1]) for name, route in routes.items()}
+        result, after = self.result, []
+        if not isinstance(result[0], str):
+            route = stops(result, plan.result)[::-1]
+            found, after = conversions(route, Rounded(result[0], digits_for(result)))
+            result = found.printed, route[0][1]
+            if plan.calculator:
+                numbers = enough_figures(plan.calculator, numbers, found)
+        before = [(name, line) for name, route in routes.items() for line in conversions(route, numbers[name])[1]]
+        values = {**self.values, **{name: (numbers[name].printed, route[-1][1]) for name, route in routes.items()}}
+        return _Arithmetic(before, values, result, after)
+
+    def _route(self, name: str, unit: str) -> list[Shown]:
+        route = stops(self.values[name], unit)
+        reading = self.readings.get(name)
+        if reading and not math.isclose(reading[0], route[0][0]):
+            return [reading, *route]
+        return route
+
+
+def _aligned(groups: list[list[str]]) -> str:
+    """Rows with their equals signs under one another, and a gap between the groups."""
+    rows = r" \\[6pt] ".join(r" \\ ".join(group) for group in groups if group)
+    return rf"$$\begin{{aligned}} {rows} \end{{aligned}}$$"
+
+
+def _in_words(value: Shown) -> str:
+    return f"${unit_latex(value[1])}$" if value[1] else "a pure number"

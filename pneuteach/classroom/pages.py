@@ -14,12 +14,12 @@ from pneuteach.classroom.graded import Graded, is_weighted, worth_by_status
 from pneuteach.classroom.render import by_group, render
 from pneuteach.classroom.working import constants, formula, right_answer, sentence, steps_before
 from pneuteach.errors import InputError
+from pneuteach.shown import as_shown, shown_latex
 from pneuteach.tutor.blanks import Algebra, Choice, Design
 from pneuteach.tutor.help import worked_solution
 from pneuteach.tutor.marking import Mark, Marking
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
-from pneuteach.working import as_shown, shown_latex
 
 if TYPE_CHECKING:
     from pneuteach.classroom.roster import Student

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from pneuteach.calculation import Step
+from pneuteach.shown import shown_text
 from pneuteach.tutor.blanks import Algebra, Choice, Design
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 from pneuteach.variable import Variable
-from pneuteach.working import shown_text
 
 
 def steps_before(problem: Problem, name: str, seen: set[str]) -> Iterator[Step]:

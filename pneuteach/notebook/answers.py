@@ -77,7 +77,7 @@ class Answers:
 
     def next_hint(self, name: str, keep: bool) -> str:
         """The next hint for the blank `name`, in Markdown. The record notes that it was opened."""
-        texts = hints(self.problem, name, self.marking.own)
+        texts = hints(self.problem, name, self.marking)
         number = min(self._hints_shown.get(name, 0) + 1, len(texts))
         self._hints_shown[name] = number
         old = self.record(name)

@@ -1,26 +1,24 @@
 """Graded hints and worked solutions, in Markdown."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Sequence
 
 from pneuteach.calculation import Step
 from pneuteach.markup import escape
+from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number
 from pneuteach.tutor.closeness import is_number
+from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
-from pneuteach.working import shown_latex
 
 
-def hints(problem: Problem, name: str, values: Mapping[str, Any] | None = None) -> list[str]:
-    """From the gentlest to the plainest. For a number: the idea, the formula, and the substitution with `values`."""
+def hints(problem: Problem, name: str, marking: Marking | None = None) -> list[str]:
+    """From the gentlest to the plainest. For a number: the idea, the formula, and the numbers as `marking` has them."""
     blank, step = problem.blank(name), problem.entry(name)
     if not isinstance(blank, Number) or not isinstance(step, Step):
         fallback = step.equation.idea if isinstance(step, Step) else "Read the text above again."
         return list(blank.hints) or [fallback]
-    if values and not _can_be_shown(step, values):
-        values = None
-    working, equation = problem.calculation.working(name, values), step.equation
+    working, equation = problem.calculation.working(name), step.equation
     unasked = "".join(
         f"\n\nFirst find the {escape(earlier.meaning)}: $${problem.calculation.working(earlier.name).formula}$$"
         for earlier in _unasked_inputs(problem, step)
@@ -28,13 +26,40 @@ def hints(problem: Problem, name: str, values: Mapping[str, Any] | None = None) 
     return [
         *(blank.hints or [equation.idea]),
         f"$${working.formula}$$\n\n{equation.hidden_units}{unasked}".strip(),
-        f"$${working.substituted}$$",
+        _with_own_numbers(step, marking) if marking else working.unfinished,
     ]
 
 
-def _can_be_shown(step: Step, values: Mapping[str, Any]) -> bool:
-    inputs = (values[source] for source in step.inputs.values())
-    return all(is_number(value) or isinstance(value, str) for value in inputs)
+def _with_own_numbers(step: Step, marking: Marking) -> str:
+    """The right value of an input that the student has wrong would give that blank away, so it is never shown."""
+    marks, origins = marking.marks, marking.origins_before(step.name)
+    sources = list(dict.fromkeys(step.inputs.values()))
+    answered = [name for name in sources if name in marks and marks[name].status != "blank"]
+    # An answer that is unreadable, or of the wrong kind, has not taken the right value's place.
+    unusable = [name for name in answered if marks[name].status in ("wrong", "unreadable") and name not in origins]
+    if not all(is_number(marking.own[name]) or isinstance(marking.own[name], str) for name in sources):
+        unusable += origins
+    if unusable:
+        return f"This step cannot be worked from your {_listed(unusable)}. Mend that first, then ask again."
+    said = []
+    if answered:
+        said.append(f"These numbers include your own {_listed(answered)}.")
+    if origins:
+        said.append(f"**Your {_listed(origins)} must still be mended, so this will not yet give the right answer.**")
+    if tainted := [name for name in sources if name not in origins and _carries_an_error(name, marking)]:
+        said.append(f"The error is also carried into {_listed(tainted)}.")
+    numbers = marking.problem.calculation.working(step.name, marking.own).unfinished
+    return f"{' '.join(said)}\n\n{numbers}".strip()
+
+
+def _carries_an_error(name: str, marking: Marking) -> bool:
+    is_correct = name in marking.marks and marking.marks[name].status == "correct"
+    return not is_correct and bool(marking.origins_before(name)) and marking.own[name] != marking.right[name]
+
+
+def _listed(names: Sequence[str]) -> str:
+    quoted = [f"`{name}`" for name in names]
+    return " and ".join(filter(None, (", ".join(quoted[:-1]), quoted[-1])))
 
 
 def worked_solution(problem: Problem, name: str) -> str:

@@ -12,11 +12,11 @@ from pneuteach.equation import expression
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
+from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
 from pneuteach.tutor.mistakes import Mistake
 from pneuteach.units import Q, Quantity, as_text, unit_text
 from pneuteach.variable import Variable
-from pneuteach.working import shown_latex
 
 if TYPE_CHECKING:
     import sympy

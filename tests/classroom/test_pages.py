@@ -66,7 +66,9 @@ def test_a_formula_that_cannot_be_read_is_shown_as_text():
 
 def test_the_key_has_the_working():
     # 14.7 psia and 5 inches of water, which are 0.18 psi.
-    assert "= 14.7 psia + 5 inH 2 O = 14.88 psia" in words(key_page(problems.load("hdpe"))).replace("i n H", "inH")
+    text = words(key_page(problems.load("hdpe"))).replace("i n H", "inH")
+    assert "= 5 inH 2 O = 0.1806 psi ( ÷ 27.68 )" in text
+    assert "= 14.7 psia + 0.1806 psi = 14.88 psia" in text
 
 
 def test_the_key_works_the_steps_that_are_not_asked():
