@@ -27,6 +27,11 @@ def same_size(unit: str, other: str) -> bool:
     return math.isclose(first.factor, second.factor) and math.isclose(first.offset, second.offset)
 
 
+def is_renamed(unit: str, other: str) -> bool:
+    """Whether units of one size have other parts, as g/mol and lb/lbmol do. SCFM is read as ft³/min anyway."""
+    return unit != other and _powers(unit) != _powers(other) and not is_standard_flow(quantity(1.0, unit))
+
+
 def number_in(value: tuple[float, str], unit: str) -> float:
     """How many of `unit` there are in a number of another unit."""
     return magnitude_in(quantity(float(value[0]), value[1]), unit)

@@ -10,11 +10,12 @@ from pneuteach.rounding import FIGURES, Rounded, enough_figures, rounded
 from pneuteach.shown import Shown, printed, shown_latex, shown_text
 
 GAUGE = " gauge"  # ends the unit of a reading that counts from the ambient pressure
+_NO_KEYS = "the same number"
 _G_C = "lb*ft/(lbf*s^2)"
 
 
 class Conversion(NamedTuple):
-    """`after` is `before` plus `offset`, multiplied or divided by `factor`. All four are rounded as they are printed."""
+    """`after` is `before` plus `offset`, multiplied or divided by `factor`. All are rounded as printed."""
 
     before: Shown
     after: Shown
@@ -25,17 +26,13 @@ class Conversion(NamedTuple):
 
     def latex(self) -> str:
         """Both values, and then the keys to press."""
-        line = f"{shown_latex(self.before, None)} = {shown_latex(self.after, None)}"
-        if keys := self.keys_latex():
-            line += rf" \qquad ({keys})"
-        return line
+        keys = self.keys_latex() or rf"\text{{{_NO_KEYS}}}"
+        return rf"{shown_latex(self.before, None)} = {shown_latex(self.after, None)} \qquad ({keys})"
 
     def text(self) -> str:
         """The same in plain text."""
-        line = f"{shown_text(self.before, None)} = {shown_text(self.after, None)}"
-        if keys := ", ".join(f"{sign} {name}{shown_text(number, None)}" for sign, name, number in self._keys()):
-            line += f"   ({keys})"
-        return line
+        keys = ", ".join(f"{sign} {name}{shown_text(number, None)}" for sign, name, number in self._keys())
+        return f"{shown_text(self.before, None)} = {shown_text(self.after, None)}   ({keys or _NO_KEYS})"
 
     def keys_latex(self) -> str:
         """What turns the one number into the other."""

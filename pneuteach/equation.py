@@ -347,11 +347,10 @@ class Equation:
         result = self.evaluate(values)
         shown, readings = {}, {}
         for v in self.variables:
-            used = values.get(v.name, v.constant)
-            shown[v.name] = shown_value(v, used)
+            shown[v.name] = shown_value(v, values.get(v.name, v.constant))
             if v.constant is not None or v.unit is None:
                 continue
-            given = Q(arguments[v.keyword])
+            given, used = Q(arguments[v.keyword]), values[v.name]
             if reading := reading_of(v, given, used):
                 readings[v.name] = reading
             if not reading or gauge_reading(given) is not None:

@@ -42,6 +42,50 @@ def with_subscript(latex: str, subscript: str) -> str:
     return f"{base}_{{{subscript}}}"
 
 
+def width_of(latex: str) -> int:
+    r"""Roughly how many digits would take as much room.
+
+    >>> width_of(r"\dfrac{325}{0.5} \times 12")
+    8
+    """
+    text = re.sub(r"\\(mathrm|text|left|right)|[_^]", "", latex)
+    text = re.sub(r"\\(?!dfrac)([A-Za-z]+|.)", "x", text)
+    while "{" in text:  # from the innermost braces outwards
+        text, fractions = re.subn(r"\\dfrac\{([^{}]*)\}\{([^{}]*)\}", lambda parts: max(parts.groups(), key=len), text)
+        if not fractions:
+            text, groups = re.subn(r"(?<!dfrac)(?<!\})\{([^{}]*)\}", r"\1", text)
+            if not groups:
+                break
+    return len(text)
+
+
+def in_rows(latex: str, width: int) -> list[str]:
+    """A formula cut between its terms, or else between its factors, since MathJax never breaks a line.
+
+    >>> in_rows("12 + 34 + 56", 8)
+    ['12 + 34', '+ 56']
+    """
+    rows: list[str] = []
+    for term in _cut_before(latex, r" [+-] "):
+        is_long = width_of(term) > width
+        for piece in _cut_before(term, r" \\times (?!10\^)") if is_long else [term]:
+            if rows and width_of(rows[-1] + piece) <= width:
+                rows[-1] += piece
+            else:
+                rows.append(piece.lstrip())
+    return rows
+
+
+def _cut_before(latex: str, sign: str) -> list[str]:
+    """The parts that start at each `sign` outside all braces and brackets."""
+    cuts, depth = [0], 0
+    for token in re.finditer(rf"(\{{|\\left|\\begin)|(\}}|\\right|\\end)|{sign}", latex):
+        depth += bool(token[1]) - bool(token[2])
+        if not depth and not any(token.groups()) and token.start():
+            cuts.append(token.start())
+    return [latex[start:end] for start, end in zip(cuts, [*cuts[1:], len(latex)], strict=True)]
+
+
 class _Piece(NamedTuple):
     """Some LaTeX, and how tightly it binds."""
 

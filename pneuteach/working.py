@@ -8,12 +8,15 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
-from pneuteach.consistent import Calculator
+from pneuteach.consistent import Calculator, is_renamed
 from pneuteach.conversion import Conversion, conversions, stops
 from pneuteach.rounding import Rounded, enough_figures
 from pneuteach.shown import Shown, digits_for, printed, shown_latex, shown_text
 from pneuteach.shown import as_shown as as_shown  # programs import it from here
+from pneuteach.typeset import in_rows, width_of
 from pneuteach.units import System, unit_latex
+
+_PAGE = 92  # as many digits as fit across a notebook on a small laptop
 
 
 class Plan(NamedTuple):
@@ -29,6 +32,10 @@ class Plan(NamedTuple):
 
 class Writable(Protocol):
     """What a working needs of its equation."""
+
+    @property
+    def units(self) -> Mapping[str, str]:
+        """The units that a fit takes, by name."""
 
     @property
     def hidden_units(self) -> str:
@@ -53,6 +60,7 @@ class _Arithmetic(NamedTuple):
     values: dict[str, Shown]
     result: Shown
     after: list[Conversion]
+    is_formula: bool
 
 
 @dataclass(frozen=True, repr=False)
@@ -92,7 +100,7 @@ class Working:
     @property
     def unfinished(self) -> str:
         """Markdown with all but the result: the conversions, the numbers, and how to convert what they give."""
-        text = _aligned([self._conversion_rows, [f"{self.symbol} &= {self._numbers}"]])
+        text = _aligned([self._conversion_rows, [f"{self.symbol} &= {self._numbers_in_rows}"]])
         if after := self._arithmetic.after:
             onward = ", then ".join(f"to {_in_words(line.after)} $({line.keys_latex()})$" for line in after)
             text += f"\n\nThat comes out in {_in_words(after[0].before)}. Convert it {onward}."
@@ -103,14 +111,14 @@ class Working:
         rows = [
             self._conversion_rows,
             [f"{self.symbol} &= {self.equation.right_side(self.symbols)}"],
-            [f"&= {self._numbers}"],
+            [f"&= {self._numbers_in_rows}"],
             [f"&= {shown_latex(arithmetic.result, None)}"],
             [f"{self.symbol} &= {line.latex()}" for line in arithmetic.after],
         ]
         return f"{_aligned(rows)}\n\n{self.equation.hidden_units}"
 
     def __repr__(self) -> str:
-        before, values, result, after = self._arithmetic
+        before, values, result, after, _ = self._arithmetic
         lines = [
             *dict.fromkeys(f"{self.names.get(name, name)} = {line.text()}" for name, line in before),
             f"{self.name} = {self.equation.right_side_text(values, None)} = {shown_text(result, None)}",
@@ -123,6 +131,17 @@ class Working:
         return self.equation.right_side_with(self._arithmetic.values, None)
 
     @property
+    def _numbers_in_rows(self) -> str:
+        """What is too wide even so drops its units, which the conversions have made consistent."""
+        arithmetic, room = self._arithmetic, _PAGE - width_of(self.symbol)
+        rows = in_rows(self._numbers, room)
+        if max(map(width_of, rows)) > room and arithmetic.is_formula:
+            fitted = {name: value for name, value in arithmetic.values.items() if name in self.equation.units}
+            bare = {name: (number, "") for name, (number, _) in arithmetic.values.items()} | fitted
+            rows = in_rows(self.equation.right_side_with(bare, None), room)
+        return r" \\[4pt] &\quad ".join(rows)
+
+    @property
     def _conversion_rows(self) -> list[str]:
         rows = (f"{self.symbols.get(name, name)} &= {line.latex()}" for name, line in self._arithmetic.before)
         return list(dict.fromkeys(rows))
@@ -132,7 +151,8 @@ class Working:
         plan = self.equation._plan(self.values, self.result, self.system)
         routes = {name: self._route(name, unit) for name, unit in plan.units.items()}
         numbers = {name: printed(route[-1]) for name, route in routes.items()}
-        result, after = self.result, []
+        result = self.result
+        after: list[Conversion] = []
         if not isinstance(result[0], str):
             route = stops(result, plan.result)[::-1]
             found, after = conversions(route, Rounded(result[0], digits_for(result)))
@@ -141,10 +161,12 @@ class Working:
                 numbers = enough_figures(plan.calculator, numbers, found)
         before = [(name, line) for name, route in routes.items() for line in conversions(route, numbers[name])[1]]
         values = {**self.values, **{name: (numbers[name].printed, route[-1][1]) for name, route in routes.items()}}
-        return _Arithmetic(before, values, result, after)
+        return _Arithmetic(before, values, result, after, plan.calculator is not None)
 
     def _route(self, name: str, unit: str) -> list[Shown]:
         route = stops(self.values[name], unit)
+        if len(route) == 1 and is_renamed(route[0][1], unit):
+            route.append((route[0][0], unit))
         reading = self.readings.get(name)
         if reading and not math.isclose(reading[0], route[0][0]):
             return [reading, *route]

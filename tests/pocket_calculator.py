@@ -87,7 +87,7 @@ def check_conversion(before, after, keys):
     from_table = before.si / size - ZEROS.get(after.unit, 0)
     # The factor is printed to five figures or more, which can move the last one a little further.
     assert abs(from_table - after.number) <= 0.6 * after.last_figure + 5e-5 * abs(after.number), from_table
-    assert before.number != after.number or not before.number, "this needs no conversion"
+    assert before.unit != after.unit
 
 
 def follow(lines, is_fit=False, by_hand=None):
@@ -109,14 +109,15 @@ def follow(lines, is_fit=False, by_hand=None):
         assert arithmetic is None
         arithmetic, _, answer = line.partition(" = ")[2].rpartition(" = ")
         printed = {Value(*found) for found in _VALUE.findall(arithmetic)}
+        is_bare = is_fit or not any(each.unit for each in printed)  # a very long line leaves its units out
         for after in (each for values in converted.values() for each in values):
-            assert after in printed or (is_fit and Value(after.digits, "") in printed), f"{after} is not used"
+            assert after in printed or (is_bare and Value(after.digits, "") in printed), f"{after} is not used"
         if not _VALUE.fullmatch(answer):
             return None
         result = value(answer)
         if " with " not in arithmetic:
             assert result.agrees_with(evaluate(arithmetic)), f"the numbers give {evaluate(arithmetic)}"
-            assert is_fit or math.isclose(evaluate(arithmetic, in_si=True), result.si, rel_tol=1e-3, abs_tol=1e-9)
+            assert is_bare or math.isclose(evaluate(arithmetic, in_si=True), result.si, rel_tol=1e-3, abs_tol=1e-9)
         elif by_hand:
             found = by_hand(*map(float, re.findall(rf"= ({_NUMBER})", arithmetic)))
             assert abs(found - result.number) <= 2 * result.last_figure, f"by hand it is {found}"
@@ -144,6 +145,7 @@ def plain(latex):
     text = re.sub(r"(\d) \\times 10\^\{(-?\d+)\}(?=\\ | |\}|\\right|$|,|\))", r"\1e\2", latex)
     text = re.sub(r"\\ \\mathrm\{((?:[^{}]|\{[^{}]*\})*)\}", lambda found: " " + _plain_unit(found[1]), text)
     text = re.sub(r"\\ldots\\ \\text\{with\}\\ \\begin\{array\}\{l\}(.*)\\end\{array\}", r"it with \1", text)
+    text = re.sub(r"\\\\\[4pt\] &|\\quad |\\text\{[a-z ]+\}(?=\))", " ", text)
     for command, typed in [
         (r" \qquad ", "   "), (r"{\times}\,", "× "), (r"{\div}\,", "÷ "), (r"{+}\,", "+ "), (r"{-}\,", "- "),
         (r"\times", "*"), (r"\left(", "("), (r"\right)", ")"), (r"\left|", "Abs("), (r"\right|", ")"), ("\\ ", " "),

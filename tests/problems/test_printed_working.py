@@ -135,6 +135,15 @@ def test_units_that_cancel_by_luck_are_converted():
     assert followed(working).number == pytest.approx(100 * 29 / (8.314462 * 293.15), rel=5e-4)
 
 
+def test_a_molar_mass_changes_its_unit_though_not_its_number():
+    assert "M = 29 g/mol = 29 lb/lbmol" in repr(problems.load("start").calculation.working("rho_g"))
+
+
+def test_a_line_that_is_too_wide_is_broken_or_else_loses_its_units():
+    assert r"&\quad + 0.6486\ \mathrm{lb" in worked_solution(problems.load("hdpe"), "dP_de")
+    assert problems.load("capstone").calculation.working("V_p_v")._repr_markdown_().count("mathrm{ft/s}") == 1
+
+
 def test_a_gauge_pressure_is_printed_as_it_was_used():
     working = basics.absolute_pressure.substitution(ambient_pressure=Q("14.7 psi"), gauge_pressure=Q("5 psig"))
     assert "(14.7 psi) + (5 psi) = 19.7 psi" in repr(working)

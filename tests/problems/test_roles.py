@@ -64,7 +64,7 @@ def test_a_misspelt_role_is_refused():
         Variable("p", "p", "p", "pressure", "bar", role="absolute presure")
 
 
-@pytest.mark.parametrize(("role", "shown"), [(None, "1 bar"), ("absolute pressure", "2.013 bar")])
+@pytest.mark.parametrize(("role", "shown"), [(None, "1 bar"), ("absolute pressure", "2.0133 bar")])
 def test_a_working_shows_the_pressure_that_was_used(role, shown):
     p = Variable("p", "p", "p", "pressure", "bar", role=role)
     twice, calculation = Equation("Twice", p, "2 * p", [p]), Calculation()
