@@ -139,7 +139,7 @@ class Working:
             fitted = {name: value for name, value in arithmetic.values.items() if name in self.equation.units}
             bare = {name: (number, "") for name, (number, _) in arithmetic.values.items()} | fitted
             rows = in_rows(self.equation.right_side_with(bare, None), room)
-        return r" \\[4pt] &\quad ".join(rows)
+        return r" \\[4pt] &\quad {} ".join(rows)
 
     @property
     def _conversion_rows(self) -> list[str]:

@@ -145,7 +145,7 @@ def plain(latex):
     text = re.sub(r"(\d) \\times 10\^\{(-?\d+)\}(?=\\ | |\}|\\right|$|,|\))", r"\1e\2", latex)
     text = re.sub(r"\\ \\mathrm\{((?:[^{}]|\{[^{}]*\})*)\}", lambda found: " " + _plain_unit(found[1]), text)
     text = re.sub(r"\\ldots\\ \\text\{with\}\\ \\begin\{array\}\{l\}(.*)\\end\{array\}", r"it with \1", text)
-    text = re.sub(r"\\\\\[4pt\] &|\\quad |\\text\{[a-z ]+\}(?=\))", " ", text)
+    text = re.sub(r"\\\\\[4pt\] &|\\quad (?:\{\})?|\\text\{[a-z ]+\}(?=\))", " ", text)
     for command, typed in [
         (r" \qquad ", "   "), (r"{\times}\,", "× "), (r"{\div}\,", "÷ "), (r"{+}\,", "+ "), (r"{-}\,", "- "),
         (r"\times", "*"), (r"\left(", "("), (r"\right)", ")"), (r"\left|", "Abs("), (r"\right|", ")"), ("\\ ", " "),

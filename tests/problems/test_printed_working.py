@@ -140,7 +140,7 @@ def test_a_molar_mass_changes_its_unit_though_not_its_number():
 
 
 def test_a_line_that_is_too_wide_is_broken_or_else_loses_its_units():
-    assert r"&\quad + 0.6486\ \mathrm{lb" in worked_solution(problems.load("hdpe"), "dP_de")
+    assert r"&\quad {} + 0.6486\ \mathrm{lb" in worked_solution(problems.load("hdpe"), "dP_de")
     assert problems.load("capstone").calculation.working("V_p_v")._repr_markdown_().count("mathrm{ft/s}") == 1
 
 
