@@ -8,7 +8,7 @@ from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import NamedTuple, Protocol
 
-from pneuteach.consistent import Calculator, is_renamed
+from pneuteach.consistent import Calculator, is_renamed, same_size
 from pneuteach.conversion import Conversion, conversions, stops
 from pneuteach.rounding import Rounded, enough_figures
 from pneuteach.shown import Shown, digits_for, printed, shown_latex, shown_text
@@ -168,7 +168,7 @@ class Working:
         if len(route) == 1 and is_renamed(route[0][1], unit):
             route.append((route[0][0], unit))
         reading = self.readings.get(name)
-        if reading and not math.isclose(reading[0], route[0][0]):
+        if reading and not (math.isclose(reading[0], route[0][0]) and same_size(reading[1], route[0][1])):
             return [reading, *route]
         return route
 

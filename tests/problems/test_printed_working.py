@@ -153,10 +153,13 @@ def test_a_gauge_pressure_is_printed_as_it_was_used():
     assert followed(working).number == pytest.approx(201.325 * 29 / (8.314462 * 293.15), rel=5e-4)
 
 
-@pytest.mark.parametrize("standard_flow", ["800 Nm3/h", "500 SCFM", "0.2 m3/s"])
-def test_a_standard_flow_is_printed_as_it_was_used(standard_flow):
+@pytest.mark.parametrize(
+    ("standard_flow", "standard"),
+    [("800 Nm3/h", "0 degC"), ("800 Nm3/h", "20 degC"), ("500 SCFM", "68 degF"), ("0.2 m3/s", "0 degC")],
+)
+def test_a_standard_flow_is_printed_as_it_was_used(standard_flow, standard):
     arguments = {"standard_flow": standard_flow, "standard_pressure": "101.325 kPa", "pressure": "2 bar"}
-    arguments |= {"standard_temperature": "0 degC", "temperature": "300 K"}
+    arguments |= {"standard_temperature": standard, "temperature": "300 K"}
     result = followed(basics.actual_flow.substitution(**arguments))
     assert result.agrees_with(basics.actual_flow(**arguments).m_as("m^3/h"))
 
