@@ -13,7 +13,7 @@ from pneuteach.tutor.paper import unit_size, us_size
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import magnitude_in, quantity, si_unit, unit_text
 from pneuteach.variable import Variable
-from pneuteach.working import as_shown
+from pneuteach.shown import as_shown
 
 _USUAL_UNITS = (
     "Pa kPa mbar bar psi lbf/ft^2 inH2O inHg mmH2O mmHg m/s ft/s ft/min m/min km/h kg/m^3 lb/ft^3 g/cm^3 m^2 ft^2 in^2 "
