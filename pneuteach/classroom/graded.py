@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pneuteach.tutor.marking import Mark
+from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import Record
 

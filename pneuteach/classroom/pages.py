@@ -17,7 +17,8 @@ from pneuteach.errors import InputError
 from pneuteach.shown import as_shown, shown_latex
 from pneuteach.tutor.blanks import Algebra, Choice, Design
 from pneuteach.tutor.help import worked_solution
-from pneuteach.tutor.marking import Mark, Marking
+from pneuteach.tutor.marking import Marking
+from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
 

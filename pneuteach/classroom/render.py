@@ -9,7 +9,7 @@ from markupsafe import Markup
 from pneuteach.classroom.mathml import typeset
 from pneuteach.markup import to_html
 from pneuteach.tutor.blanks import Blank
-from pneuteach.tutor.marking import SYMBOLS
+from pneuteach.tutor.marks import SYMBOLS
 
 
 def render(template: str, **values: object) -> str:

@@ -15,7 +15,7 @@ from pneuteach.classroom.render import render
 from pneuteach.classroom.working import formula
 from pneuteach.tutor.blanks import Blank, Design
 from pneuteach.tutor.help import worked_solution
-from pneuteach.tutor.marking import Mark
+from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.problem import Problem
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
-from pneuteach.tutor.marking import SYMBOLS
+from pneuteach.tutor.marks import SYMBOLS
 from pneuteach.tutor.notebook_file import BOX_PROMPTS, NotebookFile, Output, as_dict
 from pneuteach.tutor.records import Record, answered, digest, latest
 

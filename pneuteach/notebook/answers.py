@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from pneuteach.notebook.store import Store
 from pneuteach.tutor.help import hints
-from pneuteach.tutor.marking import Mark, Marking
+from pneuteach.tutor.marking import Marking
+from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import CELL, Record, answered, latest, owner_of
 

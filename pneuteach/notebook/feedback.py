@@ -8,7 +8,8 @@ from html import escape
 
 from pneuteach.notebook.output import Bundle, Shown, without_kernel
 from pneuteach.tutor.answers import EQUALS, UNREADABLE, without_long_numbers
-from pneuteach.tutor.marking import SYMBOLS, Mark, Status
+from pneuteach.tutor.marks import SYMBOLS, Mark, Status
+from pneuteach.tutor.messages import CLOSE, NOT_JUDGED
 from pneuteach.tutor.problem import Problem
 
 _COLOURS: dict[Status, str] = {
@@ -38,7 +39,7 @@ def conversion(mark: Mark) -> str:
 
 def mark_html(mark: Mark, note: str = "", *, with_answer: bool = True, latex: str = "") -> str:
     """A panel with the verdict of `mark`, and any `note` below it. `latex` typesets the answer in place of its text."""
-    words = _WORDS[mark.status]
+    words = next((words for words in (CLOSE, NOT_JUDGED) if mark.message.startswith(words)), _WORDS[mark.status])
     label = escape(mark.blank)
     if mark.shown and not latex:
         label += f" = {escape(textwrap.shorten(mark.shown, 240, placeholder=' …'))}"

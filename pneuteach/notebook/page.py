@@ -18,7 +18,7 @@ from pneuteach.notebook.held import as_held
 from pneuteach.notebook.output import Shown, cell_run, kernel_shell, request, show
 from pneuteach.notebook.store import Store
 from pneuteach.notebook.verdicts import CellVerdict, consequences, latex_of, replacement
-from pneuteach.tutor.answers import answer_text
+from pneuteach.tutor.answers import UNREADABLE, answer_text
 from pneuteach.tutor.blanks import Algebra
 from pneuteach.tutor.records import CELL, FORM, Owner, Record, digest
 
@@ -100,7 +100,7 @@ class Page:
         answer, remark = as_held(answers.problem, name, answer)
         text = answer_text(blank, answer)
         verdict = CellVerdict(name, text, remark)
-        if isinstance(blank, Algebra):
+        if isinstance(blank, Algebra) and text and not text.startswith(UNREADABLE):
             verdict.latex = latex_of(answer)
         output = output_name(answers, name, text or "")
         with _ANSWERING:

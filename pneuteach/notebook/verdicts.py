@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pneuteach.notebook.answers import Answers
 from pneuteach.notebook.feedback import Feedback, as_typed
 from pneuteach.tutor.answers import without_long_numbers
-from pneuteach.tutor.marking import Mark
+from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.records import CELL, FORM, TAKEN, Record
 
 _MOST_LISTED = 4

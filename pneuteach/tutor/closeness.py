@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
 from pneuteach.tutor.answers import Reading
-from pneuteach.units import magnitude_in
+from pneuteach.units import Quantity, gauge_reading, magnitude_in
 from pneuteach.variable import Variable
 
 ENOUGH_FIGURES = 3
@@ -20,7 +20,7 @@ _SCATTER_OF_SHORT = {2e-5: 0.5, 3e-4: 0.35, 2e-3: 0.15}
 _DECIMALS = re.compile(r"\d*(?:\.|,(?!\d{3}\b))\d+")
 
 
-def is_number(value: Any) -> bool:
+def is_number(value: Any) -> TypeGuard[float]:
     """Whether `value` is one finite number, and not a word, an array or NaN."""
     return isinstance(value, int | float) and math.isfinite(value)
 
@@ -40,27 +40,37 @@ def error(value: float, target: float, variable: Variable) -> float:
     return abs(value - target) / scale if scale else math.inf
 
 
-def digits(reading: Reading) -> int:
-    """How many significant figures were written, not counting zeros at the end."""
-    fewest = (
-        n
-        for n in range(1, _MOST_DIGITS)
-        if math.isclose(float(f"{reading.number:.{n}g}"), reading.number, rel_tol=1e-12)
-    )
+def _digits(number: float) -> int:
+    """How many significant figures a number has, not counting zeros at the end."""
+    fewest = (n for n in range(1, _MOST_DIGITS) if math.isclose(float(f"{number:.{n}g}"), number, rel_tol=1e-12))
     return next(fewest, _MOST_DIGITS)
 
 
-def with_figures(reading: Reading, text: str) -> Reading:
-    """The reading, with the count of its significant figures. Only `text` knows that 1.700 has four."""
-    figures = digits(reading)
-    leading = re.sub(r"e.*|\D", "", f"{reading.number:.{figures - 1}e}")
+def _figures_typed(number: float, text: str) -> int:
+    """Only `text` knows that 1.700 has four."""
+    figures = _digits(number)
+    leading = re.sub(r"e.*|\D", "", f"{number:.{figures - 1}e}")
     for numeral in _DECIMALS.findall(text):
         typed = re.sub(r"\D", "", numeral).lstrip("0")
         if typed.rstrip("0") == leading:
             if numeral.endswith(".0"):  # Python writes that after any whole number
                 typed = typed[:ENOUGH_FIGURES]
-            return replace(reading, figures=max(figures, len(typed)))
-    return replace(reading, figures=figures)
+            return max(figures, len(typed))
+    return figures
+
+
+def _decade(number: float) -> int:
+    return math.floor(math.log10(abs(number)))
+
+
+def with_figures(reading: Reading, text: str, variable: Variable) -> Reading:
+    """The reading, with the count of its significant figures. An absolute pressure is as fine as its gauge reading."""
+    on_gauge = gauge_reading(reading.quantity)
+    if variable.is_absolute_pressure and on_gauge is not None and on_gauge.magnitude and reading.number:
+        typed = round(float(on_gauge.magnitude), _MOST_DIGITS)
+        figures = _figures_typed(typed, text) + _decade(reading.number) - _decade(on_gauge.magnitude)
+        return replace(reading, figures=max(figures, 1))
+    return replace(reading, figures=_figures_typed(reading.number, text))
 
 
 def is_long(reading: Reading, variable: Variable) -> bool:
@@ -70,27 +80,33 @@ def is_long(reading: Reading, variable: Variable) -> bool:
 
 def rounding_error(reading: Reading, variable: Variable, figures: int) -> float:
     """How much, in SI, rounding to this many figures can have changed the answer."""
-    if not reading.number or variable.is_temperature:  # a number of °C does not scale with its value
+    if not reading.number:
         return 0.0
-    last_place = 10.0 ** (math.floor(math.log10(abs(reading.number))) - figures + 1)
-    return 0.5 * last_place * abs(reading.value / reading.number) * (1 + 1e-6)
+    return 0.5 * 10.0 ** (_decade(reading.number) - figures + 1) * unit_size_of(reading, variable) * (1 + 1e-6)
+
+
+def unit_size_of(reading: Reading, variable: Variable) -> float:
+    """The SI size of one step of the answer's unit."""
+    if reading.number and not variable.is_temperature:  # a number of °C does not scale with its value
+        return abs(reading.value / reading.number)
+    zero, one = (magnitude_in(Quantity(number, reading.quantity.units), variable.si) for number in (0.0, 1.0))
+    return float(one - zero)
 
 
 def is_rounded(reading: Reading, target: float, variable: Variable) -> bool:
     """Whether the answer is `target` rounded to three figures or more. A voidage needs one more."""
     if variable.near_one and reading.value == 1:
         return False
-    figures = max(digits(reading), ENOUGH_FIGURES + variable.near_one)
+    figures = max(min(_digits(reading.number), reading.figures), ENOUGH_FIGURES + variable.near_one)
     return abs(float(target) - reading.value) <= rounding_error(reading, variable, figures)
 
 
 def is_rounded_away(reading: Reading, text: str, target: float, variable: Variable) -> bool:
-    """Whether the answer is a zero such as 0.00, with too few decimals to show `target`."""
+    """Whether the answer is such as 0.00, or 1.00 for a voidage, with too few decimals to show `target`."""
     zeros = re.search(r"[.,](00+)", text)
-    if reading.number or not zeros:
+    if not zeros or reading.number != (1 if variable.near_one else 0):
         return False
-    last_place = magnitude_in(10.0 ** -len(zeros[1]) * reading.quantity.units, variable.si)
-    return abs(target) < last_place / 2
+    return abs(target - reading.value) < 0.5 * 10.0 ** -len(zeros[1]) * unit_size_of(reading, variable)
 
 
 def likelihood(reading: Reading, values: np.ndarray, variable: Variable) -> np.ndarray:

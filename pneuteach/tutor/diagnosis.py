@@ -13,10 +13,10 @@ import numpy as np
 
 from pneuteach.calculation import Step
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import error, is_number, likelihood
+from pneuteach.tutor.closeness import error, is_number, likelihood, unit_size_of
 from pneuteach.tutor.guesses import Guess, all_guesses, known_guesses
-from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.misread_units import usual_units
+from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import magnitude_in, quantity, unit_text
 
@@ -119,7 +119,7 @@ def _accounts(guesses: Sequence[Guess], evidence: np.ndarray) -> list[_Account]:
     """Those worth a thought, likeliest first."""
     least = max(evidence.max() / 20, _CHANCE_OF_WILD)
     accounts: list[_Account] = []
-    for index in sorted(np.flatnonzero(evidence >= least), key=lambda index: -round(evidence[index], 6)):
+    for index in sorted(np.flatnonzero(evidence >= least).tolist(), key=lambda index: -round(evidence[index], 6)):
         guess, advice = guesses[index], guesses[index].wording()
         if not any(account.takes_in(guess, advice) for account in accounts):
             accounts.append(_Account(float(evidence[index]), guess, advice, [guess.value]))
@@ -160,19 +160,13 @@ def _miswritten(reading: Reading, target: float, step: Step) -> Iterator[Guess]:
         if variable.domain == "between 0 and 1":
             yield guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 100 * target, 1)
         return
+    size = unit_size_of(reading, variable)
     for unit in dict.fromkeys(filter(None, (variable.unit, variable.us_unit, variable.si, *usual_units(variable.si)))):
         number = magnitude_in(quantity(float(target), variable.si), unit)
-        value = _as_written(number, reading, variable.is_temperature)
+        value = reading.value + (number - reading.number) * size
         yield Guess("wrong unit", partial(_other_unit_advice, unit, reading), value, _WRONG_UNIT)
 
 
 def _other_unit_advice(unit: str, reading: Reading) -> str:
     right, written = unit_text(unit), unit_text(f"{reading.quantity.units}")
     return f"The number is right in another unit, {right}, not in {written}. Follow the units through your sum."
-
-
-def _as_written(number: float, reading: Reading, has_offset: bool) -> float:
-    """The SI value of another number in the answer's unit."""
-    if has_offset or not reading.number:
-        return reading.value + (number - reading.number)
-    return reading.value * number / reading.number

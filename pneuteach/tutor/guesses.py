@@ -144,7 +144,9 @@ def _dimension_without(equation: Equation, slip: Slip) -> str:
         return ""
     rest = describe_dimension(f"({result.si or '1'}) / ({factor.si})")
     trial = {name: 1.1 + 0.3 * index for index, name in enumerate(variables)}
-    is_plain = np.isclose(equation.unchecked(trial | {factor.name: 2 * trial[factor.name]}), 2 * equation.unchecked(trial), atol=0)
+    is_plain = np.isclose(
+        equation.unchecked(trial | {factor.name: 2 * trial[factor.name]}), 2 * equation.unchecked(trial), atol=0
+    )
     if not is_plain or rest.startswith("a quantity"):
         return " Follow the units through your sum, and you will see that they do not cancel."
     return f" Without it, you have {rest}, not {describe_dimension(result.si)}."
@@ -178,7 +180,9 @@ def _earlier(problem: Problem, step: Step, values: Values, answered: Collection[
     together: defaultdict[tuple[str, int], list[tuple[Step, Guess]]] = defaultdict(list)
     for earlier, distance in distances.items():
         seen: Counter[str] = Counter()
-        for guess in _listed_mistakes(problem, earlier, values) if is_solver(step) else _in_step(problem, earlier, values):
+        for guess in (
+            _listed_mistakes(problem, earlier, values) if is_solver(step) else _in_step(problem, earlier, values)
+        ):
             if guess.is_known and distance == 1:
                 seen[guess.wording()] += 1
                 together[guess.wording(), seen[guess.wording()]].append((earlier, guess))

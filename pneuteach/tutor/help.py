@@ -8,6 +8,7 @@ from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.marking import Marking
+from pneuteach.tutor.notation import listed
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 
@@ -58,8 +59,7 @@ def _carries_an_error(name: str, marking: Marking) -> bool:
 
 
 def _listed(names: Sequence[str]) -> str:
-    quoted = [f"`{name}`" for name in names]
-    return " and ".join(filter(None, (", ".join(quoted[:-1]), quoted[-1])))
+    return listed([f"`{name}`" for name in names])
 
 
 def worked_solution(problem: Problem, name: str) -> str:

@@ -8,7 +8,7 @@ from pneuteach.tutor.rounding import Cause
 from pneuteach.units import format_number
 from pneuteach.variable import Variable
 
-CLOSE = "Close."
+CLOSE, NOT_JUDGED = "Close.", "Cannot be judged."
 MAY_BE_ROUNDING = "If you rounded on the way, keep four figures or more."
 OR_ROUNDING = "Rounding on the way, or a value from a chart, can give this number too."
 CLOSE_CALL = "This is a close call, which rounding can tip: keep four figures or more on the way."

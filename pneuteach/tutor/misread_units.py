@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache, partial
 
 from pneuteach.calculation import Entry, Given, Step
+from pneuteach.shown import as_shown
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.mistakes import Mixup, Values
 from pneuteach.tutor.notation import listed, symbol_of
@@ -13,7 +14,6 @@ from pneuteach.tutor.paper import unit_size, us_size
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import magnitude_in, quantity, si_unit, unit_text
 from pneuteach.variable import Variable
-from pneuteach.shown import as_shown
 
 _USUAL_UNITS = (
     "Pa kPa mbar bar psi lbf/ft^2 inH2O inHg mmH2O mmHg m/s ft/s ft/min m/min km/h kg/m^3 lb/ft^3 g/cm^3 m^2 ft^2 in^2 "

@@ -8,7 +8,7 @@ import pytest
 from pneuteach import problems
 from pneuteach.classroom.graded import Graded
 from pneuteach.classroom.report import ClassReport
-from pneuteach.tutor.marking import Mark
+from pneuteach.tutor.marks import Mark
 
 HDPE = problems.load("hdpe")
 MISSING = Graded("s9", "<b>x</b>", "", None, {}, {}, None, 48, ("no <submission>",))
