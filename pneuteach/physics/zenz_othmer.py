@@ -98,7 +98,7 @@ def _bend_length(theta: float, D: float) -> float:
 bend_length = Procedure(
     "Equivalent length of a long-radius bend", L_eq,
     r"\frac{\theta}{90^\circ} \begin{cases} 40\,D & \theta \lt 90^\circ \\ "
-    r"\max(40\,D,\ 20\ \mathrm{ft}) & \theta \ge 90^\circ \end{cases}",
+    r"\max(40\,D,\ 20\ \mathrm{ft} = 6.096\ \mathrm{m}) & \theta \ge 90^\circ \end{cases}",
     (turn, D), function=_bend_length,
     idea="A 90° bend counts as 40 diameters of straight pipe or as 20 ft, whichever is more. A gentler one counts as "
     "its share of 40 diameters.",

@@ -13,29 +13,29 @@ import numpy as np
 
 from pneuteach.calculation import Step
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import error, is_number, likelihood, unit_size_of
+from pneuteach.tutor.closeness import error, is_number, likelihood, size, unit_size_of
 from pneuteach.tutor.guesses import Guess, all_guesses, known_guesses
 from pneuteach.tutor.misread_units import usual_units
 from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import magnitude_in, quantity, unit_text
 
-_MUCH_LIKELIER = 20
+_ODDS_OVER_CHANCE, _ODDS_OF_KNOWN, _ODDS_OVER_ROUNDING = 22, 12, 10
 _CHANCE = 0.25  # unknown slips crowd near the right answer: their density is this, over the logarithm of the error
-_NEAREST, _FARTHEST = 0.03, 0.5  # nearer or farther than these logarithms, that density changes no more
+_NEAREST, _FARTHEST = 0.05, 0.5  # nearer or farther than these logarithms, that density changes no more
 _WILD, _CHANCE_OF_WILD = math.log(20), 0.02
 _FAR, _FROM_OTHER_VALUES = 0.02, 0.4  # a student who has a wrong answer seldom goes on from the right one
+_DISTANT, _LOOSE = 0.3, 0.004
 _RIVAL = 0.5
 _WRONG_UNIT, _DECIMAL_POINT, _SIGN_LOST = 0.3, 0.07, 0.2
 
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """`advice` is for the student, and `name` for reports. `value` is what the mistake gives exactly."""
+    """`advice` is for the student, and `name` for reports."""
 
     name: str
     advice: str
-    value: float
 
 
 def diagnose(
@@ -65,18 +65,42 @@ def diagnose(
             tried = all_guesses(problem, step, values, answered)
         if not known_only:
             tried += _miswritten(reading, target, step)
+        if not tried:
+            continue
         results = np.array([guess.value for guess in tried], dtype=float)
         weights = np.array([guess.weight for guess in tried]) * _FROM_OTHER_VALUES**is_far
         is_a_slip = (abs(results - target) > 1e-9 * abs(target)) & (results != 0)
         guesses += tried
-        evidence.append(is_a_slip * weights * likelihood(reading, results, step.variable))
+        evidence.append(is_a_slip * weights * _densities(reading, tried, results, target, step))
         chance = max(chance, _chance(reading, target, step) * _FROM_OTHER_VALUES**is_far)
     if not guesses:
         return None
     accounts = _accounts(guesses, np.concatenate(evidence))
-    if not accounts or accounts[0].evidence < _MUCH_LIKELIER * (chance + honest):
+    # Fewer guesses have less chance of a coincidence.
+    odds_over_chance = _ODDS_OF_KNOWN if known_only else _ODDS_OVER_CHANCE
+    if not accounts or accounts[0].evidence < max(odds_over_chance * chance, _ODDS_OVER_ROUNDING * honest):
         return None
     return _named(accounts)
+
+
+def exact_mistake(problem: Problem, step: Step, reading: Reading, values: Values) -> Diagnosis | None:
+    """A known mistake that gives just this number, however short it is: 0.44 is not 0.444 rounded."""
+    exact = (guess for guess in known_guesses(problem, step, values) if math.isclose(guess.value, reading.value))
+    if reading.value and (guess := max(exact, key=lambda guess: guess.weight, default=None)):
+        return Diagnosis(guess.name, guess.wording())
+    return None
+
+
+def _densities(
+    reading: Reading, guesses: Sequence[Guess], results: np.ndarray, target: float, step: Step
+) -> np.ndarray:
+    """Far from the right answer there is room to know a known mistake even through loose working."""
+    variable = step.variable
+    is_distant = np.array([guess.is_known for guess in guesses]) & (
+        abs(results - target) > _DISTANT * size(target, variable)
+    )
+    is_near_answer = abs(results - reading.value) <= _LOOSE * size(reading.value, variable)
+    return np.maximum(likelihood(reading, results, variable), (is_distant & is_near_answer) / (2 * _LOOSE))
 
 
 def _chance(reading: Reading, target: float, step: Step) -> float:
@@ -103,7 +127,7 @@ class _Account:
     def takes_in(self, guess: Guess, advice: str) -> bool:
         """Two known mistakes stay apart even if they give one number, and so do two quantities of one size."""
         is_another = (guess.is_known and self.guess.is_known) or guess.name == self.guess.name == "another quantity"
-        is_same_number = any(math.isclose(guess.value, value, rel_tol=1e-6) for value in self.values)
+        is_same_number = any(math.isclose(guess.value, value, rel_tol=1e-5) for value in self.values)
         if advice != self.advice and (not is_same_number or (is_another and not self._is_named_alike(guess))):
             return False
         self.values.append(guess.value)
@@ -135,7 +159,7 @@ def _named(accounts: Sequence[_Account]) -> Diagnosis | None:
         advice += f" Another mistake gives this number too: {_continued(rivals.pop(0).advice)}"
     if not best.guess.is_known and sum(rival.evidence for rival in rivals) > best.evidence:
         return None
-    return Diagnosis(best.guess.name, advice, best.guess.value)
+    return Diagnosis(best.guess.name, advice)
 
 
 def _continued(sentence: str) -> str:
@@ -160,10 +184,10 @@ def _miswritten(reading: Reading, target: float, step: Step) -> Iterator[Guess]:
         if variable.domain == "between 0 and 1":
             yield guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 100 * target, 1)
         return
-    size = unit_size_of(reading, variable)
+    step_size = unit_size_of(reading, variable)
     for unit in dict.fromkeys(filter(None, (variable.unit, variable.us_unit, variable.si, *usual_units(variable.si)))):
         number = magnitude_in(quantity(float(target), variable.si), unit)
-        value = reading.value + (number - reading.number) * size
+        value = reading.value + (number - reading.number) * step_size
         yield Guess("wrong unit", partial(_other_unit_advice, unit, reading), value, _WRONG_UNIT)
 
 

@@ -18,13 +18,13 @@ from pneuteach.tutor.notation import fed_by, in_words, listed, symbol_of
 from pneuteach.tutor.paper import attempt_each, is_solver, unit_size, us_size, walked
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.slips import STAND_IN, Slip, single_uses, slips_in
-from pneuteach.units import describe_dimension
+from pneuteach.units import describe_dimension, quantity
 from pneuteach.variable import Variable
 
 _KNOWN, _RARE, _OTHER_LAW = 1.0, 0.15, 0.15
 _IN_OTHER_UNITS, _IN_ONE_PLACE = 0.6, 0.4
 # A mistake counts for this much with each step that it lies back, and one that is only derived for less again.
-_EARLIER, _DERIVED_EARLIER = 0.4, 0.4
+_EARLIER, _DERIVED_EARLIER = 0.3, 0.5
 _PART_FOR_WHOLE = 0.1
 _MOST_EARLIER_STEPS = 10
 
@@ -142,12 +142,10 @@ def _dimension_without(equation: Equation, slip: Slip) -> str:
     factor, result = variables.get(slip.parts[0].name), equation.result
     if slip.name not in ("factor left out", "divisor left out") or not factor or not factor.si or equation.units:
         return ""
-    rest = describe_dimension(f"({result.si or '1'}) / ({factor.si})")
+    rest = describe_dimension(quantity(1.0, result.si) / quantity(1.0, factor.si))
     trial = {name: 1.1 + 0.3 * index for index, name in enumerate(variables)}
-    is_plain = np.isclose(
-        equation.unchecked(trial | {factor.name: 2 * trial[factor.name]}), 2 * equation.unchecked(trial), atol=0
-    )
-    if not is_plain or rest.startswith("a quantity"):
+    doubled = equation.unchecked(trial | {factor.name: 2 * trial[factor.name]})
+    if not np.isclose(doubled, 2 * equation.unchecked(trial), atol=0) or rest.startswith("a quantity"):
         return " Follow the units through your sum, and you will see that they do not cancel."
     return f" Without it, you have {rest}, not {describe_dimension(result.si)}."
 
@@ -176,13 +174,12 @@ def _laws_for(problem: Problem, step: Step) -> list[tuple[Equation, dict[str, st
 
 def _earlier(problem: Problem, step: Step, values: Values, answered: Collection[str]) -> list[Guess]:
     distances = _unchecked(problem, step, answered)
+    guesses_in = _listed_mistakes if is_solver(step) else _in_step
     spoilt: list[tuple[Guess, dict[str, float]]] = []
     together: defaultdict[tuple[str, int], list[tuple[Step, Guess]]] = defaultdict(list)
     for earlier, distance in distances.items():
         seen: Counter[str] = Counter()
-        for guess in (
-            _listed_mistakes(problem, earlier, values) if is_solver(step) else _in_step(problem, earlier, values)
-        ):
+        for guess in guesses_in(problem, earlier, values):
             if guess.is_known and distance == 1:
                 seen[guess.wording()] += 1
                 together[guess.wording(), seen[guess.wording()]].append((earlier, guess))

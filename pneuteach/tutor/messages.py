@@ -1,9 +1,11 @@
 """What to say of a number that is neither right nor a mistake with a name. None of it gives the answer away."""
 
+from collections.abc import Sequence
+
 from pneuteach.calculation import Step
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.closeness import error
-from pneuteach.tutor.notation import in_words
+from pneuteach.tutor.notation import in_words, listed
 from pneuteach.tutor.rounding import Cause
 from pneuteach.units import format_number
 from pneuteach.variable import Variable
@@ -26,6 +28,15 @@ def from_a_chart(step: Step) -> str:
     return (
         f"{CLOSE} A chart, or another law for the {step.meaning}, gives about this. What follows from it is carried. "
         f"For a ✓, use {step.equation.title}."
+    )
+
+
+def from_rounded_answers(rounded: Sequence[Step]) -> str:
+    """For right working on answers that passed, where the step has magnified their last figures."""
+    cause = "1 − ε" if any(step.variable.near_one for step in rounded) else "this step"
+    return (
+        f"{CLOSE} Your working is right, but {cause} magnifies the rounding in "
+        f"{listed([step.name for step in rounded])}. For a ✓, work it again with more figures."
     )
 
 

@@ -15,7 +15,7 @@ from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
 
 # How common each is, beside a mistake that a lesson names. Those that are shared are split among their cases.
-_LAST_STATION, _EARLIER_STATION, _LATER_STATION, _SOME_OF_THE_STATE = 1.0, 0.2, 0.04, 0.6
+_LAST_STATION, _EARLIER_STATION, _LATER_STATION, _SOME_OF_THE_STATE = 1.0, 0.15, 0.02, 0.8
 _SHARED_BY_TWINS, _SHARED_BY_NEIGHBOURS, _SHARED_BY_PURE_NUMBERS = 0.8, 0.2, 0.02
 _SWAPPED, _ADDED, _EXAMPLE = 0.08, 0.4, 0.4
 _STANDARD_STATE = (
@@ -57,9 +57,13 @@ def other_stations(problem: Problem, step: Step, values: Values) -> list[Mixup]:
         return Mixup(name, partial(str, advice), weight, inputs, result, True)
 
     found = []
-    if not _last_term(step):  # a sum that stays at the last station's value has lost a term, which says more
-        for other, weight in _station_weights(problem, step).items():
-            found.append(mixup(step.station, other.station, weight, {}, values[other.name]))
+    term = problem.entry(step.inputs.get(_last_term(step), ""))
+    for other, weight in _station_weights(problem, step).items():
+        copied = mixup(step.station, other.station, weight, {}, values[other.name])
+        if term and other.name in step.inputs.values():
+            found.append(copied._replace(wording=_says("That is still {}. It leaves out the term {}.", other, term)))
+        elif not term or other.station != STANDARD:
+            found.append(copied)
     swaps: defaultdict[tuple[str | None, str | None], dict[str, float]] = defaultdict(dict)
     weights = {}
     for symbol, name in step.inputs.items():

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from pneuteach.calculation import STANDARD, Step
 from pneuteach.tutor import messages
@@ -11,17 +12,17 @@ from pneuteach.tutor.chains import Chains
 from pneuteach.tutor.closeness import (
     ENOUGH_FIGURES,
     accepts,
-    error,
     is_long,
     is_number,
     is_rounded,
     is_rounded_away,
     rounding_error,
 )
-from pneuteach.tutor.diagnosis import Diagnosis, diagnose
+from pneuteach.tutor.diagnosis import Diagnosis, diagnose, exact_mistake
 from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.mixups import counterparts
 from pneuteach.tutor.notation import listed
+from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding
 from pneuteach.units import Q, is_standard_flow
 from pneuteach.variable import Variable
@@ -31,6 +32,9 @@ _OWN_ROUNDING = 0.002
 _LARGEST_DRIFT = 0.05
 _CARRIED_TOLERANCE = 0.01
 _ROUGH_WORKING = 0.15  # how far rounding that is not simulated, such as that inside a loop, may take an answer
+
+# Every check marks the whole sheet again, and a diagnosis is the slow part.
+_DIAGNOSES: WeakKeyDictionary[Problem, dict[tuple[object, bool], Diagnosis | None]] = WeakKeyDictionary()
 
 
 class NumberMarker:
@@ -114,8 +118,20 @@ class NumberMarker:
     def _from_rounded_answers(self, step: Step, reading: Reading) -> Mark:
         right = self._chains.right[step.name]
         if abs(reading.value - right) > _LARGEST_DRIFT * abs(right):
-            return self._close(step, messages.from_rounding(self._rounding.cause(step, reading)))
+            return self._close(step, messages.from_rounded_answers(self._rounded_before(step)))
         return Mark(step.name, "correct", "Correct. It follows from your own rounded values.")
+
+    def _rounded_before(self, step: Step) -> list[Step]:
+        """The nearest answers behind this step that differ from the true values."""
+        chains, found = self._chains, []
+        for source in map(chains.problem.entry, step.inputs.values()):
+            if not isinstance(source, Step) or chains.own[source.name] == chains.right[source.name]:
+                continue
+            if source.name in chains.written:
+                found.append(source)
+            else:
+                found += self._rounded_before(source)
+        return list(dict.fromkeys(found))
 
     def _too_rough(self, step: Step, reading: Reading) -> Mark | None:
         """An answer that is right as far as its figures go. Two earn a carried mark, but one could be a guess."""
@@ -123,18 +139,22 @@ class NumberMarker:
         figures = reading.figures - variable.near_one
         if is_rounded_away(reading, self._answers[step.name], right, variable):
             figures = 0
-        elif figures >= ENOUGH_FIGURES or not reading.number or (variable.near_one and reading.value == 1):
+        elif figures >= ENOUGH_FIGURES or not self._is_right_as_far_as_it_goes(step, reading):
             return None
-        elif abs(reading.value - right) > rounding_error(reading, variable, reading.figures):
-            if not self._rounding.explains(step, reading, reading.figures):
-                return None
-        found = self._diagnosis(step, reading, known_only=True)
-        if found and error(found.value, reading.value, variable) < 1e-9:  # as 0.44 is, for a drag coefficient of 0.444
-            return None
+        if found := exact_mistake(self._chains.problem, step, reading, self._chains.own):
+            return self._wrong(step, reading, found)
         if figures < ENOUGH_FIGURES - 1:
             message = f"{messages.NOT_JUDGED} {messages.too_few_figures(variable)}"
             return replace(self._close(step, message), status="unreadable")
         return self._close(step, f"{messages.CLOSE} {messages.too_few_figures(variable)}")
+
+    def _is_right_as_far_as_it_goes(self, step: Step, reading: Reading) -> bool:
+        if not reading.number or (step.variable.near_one and reading.value == 1):
+            return False
+        cell = rounding_error(reading, step.variable, reading.figures)
+        if any(abs(reading.value - chain[step.name]) <= cell for chain in (self._chains.right, self._chains.own)):
+            return True
+        return reading.figures > 1 and self._rounding.explains(step, reading, reading.figures)
 
     def _close_or_wrong(self, step: Step, reading: Reading) -> Mark:
         """Where honest work can give this answer, only a known mistake in this very step is set against it."""
@@ -153,8 +173,13 @@ class NumberMarker:
         return self._close(step, messages.from_rounding(self._rounding.cause(step, reading)))
 
     def _diagnosis(self, step: Step, reading: Reading, known_only: bool) -> Diagnosis | None:
-        chains, honest = self._chains.distinct(step), self._rounding.evidence(step, reading)
-        return diagnose(self._chains.problem, step, reading, chains, self._answers, honest, known_only)
+        problem = self._chains.problem
+        so_far = tuple(map(self._answers.get, self._chains.origins))  # nothing later has any bearing
+        remembered = _DIAGNOSES.setdefault(problem, {})
+        if (so_far, known_only) not in remembered:
+            chains, honest = self._chains.distinct(step), self._rounding.evidence(step, reading)
+            remembered[so_far, known_only] = diagnose(problem, step, reading, chains, self._answers, honest, known_only)
+        return remembered[so_far, known_only]
 
     def _close(self, step: Step, message: str) -> Mark:
         """Right working that is not near enough for a ✓. What follows from it is carried."""

@@ -21,7 +21,7 @@ from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_long, is_number, likeli
 from pneuteach.tutor.habits import STUDENTS, figures_in_two_decimals, habits, has_two_decimals, rounded
 from pneuteach.tutor.paper import attempt_each, unit_size, walked
 
-_OTHER_UNITS_WEIGHT = 0.15
+_OTHER_UNITS_WEIGHT = 0.05
 _SLACK = 0.002  # for what is not simulated, such as 3.14 for π
 _SLACK_OF_LONG, _SHARE_OF_DRIFT = 0.0003, 0.03
 _ANY_CHART, _USUAL_CHART = 0.05, 0.03  # how far out a reading can be: 0.016 for 0.0168 is the worst
@@ -82,13 +82,18 @@ class Rounding:
         weights, variable = self._weights(step, reading), step.variable
         spare_figures = min(max(reading.figures - ENOUGH_FIGURES - variable.near_one, 0), len(_COMMONNESS) - 1)
         density = weights @ likelihood(reading, self.outcomes(step), variable) / weights.sum()
-        charts = 0.0
-        if self._unseen_charts(step) and (self.is_from_a_chart(step, reading) or self._fits_a_chart(step, reading)):
-            charts = _COMMONNESS_OF_CHARTS / (2 * _USUAL_CHART)
-        return float(density) * _COMMONNESS[spare_figures] + charts
+        charts = self._chart_density(step, reading)
+        return float(density) * _COMMONNESS[spare_figures] + charts * _COMMONNESS_OF_CHARTS
 
-    def _fits_a_chart(self, step: Step, reading: Reading) -> bool:
-        return bool(np.any(self._fitting(step, reading, reading.figures) & habits().reads_charts))
+    def _chart_density(self, step: Step, reading: Reading) -> float:
+        """Readings of a chart lie anywhere in a band, so their density is counted and not matched figure by figure."""
+        if self.is_from_a_chart(step, reading):
+            return 1 / (2 * _ANY_CHART)
+        readers = habits().reads_charts & (self._weights(step, reading) > 0)
+        if not (self._unseen_charts(step) and readers.any()):
+            return 0.0
+        misses = abs(reading.value / self.outcomes(step)[readers] - 1)
+        return float(np.mean(misses <= 2 * _SLACK)) / (4 * _SLACK)
 
     def _unseen_charts(self, step: Step) -> set[str]:
         """The steps that can be read from a chart and have no answer, among this one and those behind it."""

@@ -88,9 +88,8 @@ def single_uses(formula: str) -> list[tuple[str, Node]]:
     root = parse(formula)
     uses = [node for node in walk(root) if node.kind == "symbol"]
     counts = Counter(node.name for node in uses)
-    return [
-        (node.name, _swapped(root, {node: Node("symbol", name=STAND_IN)})) for node in uses if counts[node.name] > 1
-    ]
+    stand_in = Node("symbol", name=STAND_IN)
+    return [(node.name, _swapped(root, {node: stand_in})) for node in uses if counts[node.name] > 1]
 
 
 def _editable(root: Node) -> list[Node]:

@@ -44,6 +44,7 @@ class Outcome:
     marks: dict  # the status, message and mistake of each blank that is not plainly correct
     method: str = ""
     effect: float = 0  # the largest relative error in a checked blank, before any rounding
+    crossed_anyway: tuple = ()  # the blanks that are crossed when the same student uses the right method
 
     @property
     def case(self):
@@ -54,8 +55,13 @@ class Outcome:
         return [mark for mark in self.marks.values() if mark["status"] == "wrong"]
 
     @property
-    def caught(self):
+    def crossed(self):
         return bool(self.crosses)
+
+    @property
+    def caught(self):
+        """A cross that the right method gets too says nothing of the wrong one."""
+        return any(mark["status"] == "wrong" and name not in self.crossed_anyway for name, mark in self.marks.items())
 
     @property
     def not_all_correct(self):
@@ -143,7 +149,11 @@ def wrong_methods(names=problems.NAMES, count=20, seed=SEED):
                     answers = typed(page, blanks)
                     if answers != typed(honest_page, blanks):
                         effect = max(effects[blank] for blank in blanks)
-                        yield sheet.outcome(label, pattern, answers, method=error.name, effect=effect)
+                        twin = sheet.outcome(label, pattern, typed(honest_page, blanks)).marks
+                        anyway = tuple(blank for blank, mark in twin.items() if mark["status"] == "wrong")
+                        yield sheet.outcome(
+                            label, pattern, answers, method=error.name, effect=effect, crossed_anyway=anyway
+                        )
 
 
 def guesses(names=problems.NAMES, count=20, seed=SEED):
@@ -202,7 +212,7 @@ def size_of_effect(outcome):
 
 def report_honest(outcomes):
     """Print the rates, and return the offending sheets, as the other two reports do."""
-    columns = {"a cross": "caught", "not of rounding": "unexplained", "named mistake": "named"}
+    columns = {"a cross": "crossed", "not of rounding": "unexplained", "named mistake": "named"}
     columns |= {"not all correct": "not_all_correct", "unreadable": "unreadable"}
     groupings = {"habit": lambda o: o.habit, "problem": lambda o: o.problem, "pattern": lambda o: o.pattern}
     print_table("HONEST WORK", outcomes, columns, **groupings)
@@ -212,7 +222,7 @@ def report_honest(outcomes):
 
 
 def report_wrong(outcomes):
-    columns = {"caught": "caught", "not all correct": "not_all_correct", "named mistake": "named"}
+    columns = {"caught": "caught", "a cross": "crossed", "not all correct": "not_all_correct", "named mistake": "named"}
     groupings = {"effect": size_of_effect, "habit": lambda o: o.habit, "pattern": lambda o: o.pattern}
     print_table("WRONG METHODS", outcomes, columns, **groupings, problem=lambda o: o.problem, method=lambda o: o.method)
     return [outcome for outcome in outcomes if not outcome.caught]
@@ -220,7 +230,7 @@ def report_wrong(outcomes):
 
 def report_guesses(outcomes):
     groupings = {"factor": lambda o: o.method.split(", ")[1], "typing": lambda o: f"{o.habit}, {o.pattern}"}
-    print_table("RANDOM WRONG ANSWERS", outcomes, {"named mistake": "named", "a cross": "caught"}, **groupings)
+    print_table("RANDOM WRONG ANSWERS", outcomes, {"named mistake": "named", "a cross": "crossed"}, **groupings)
     return [outcome for outcome in outcomes if outcome.named]
 
 

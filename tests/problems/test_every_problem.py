@@ -187,7 +187,8 @@ def test_a_line_asks_for_the_pressure_whose_rounding_its_total_magnifies():
     [("dP_de", "0.356 psi", "lift left out"), ("dP_bc", "1.59 psi", "standard conditions")],
 )
 def test_of_two_mistakes_that_fit_the_commoner_is_named(name, answer, mistake):
-    assert Marking(load("hdpe", "bo", "q"), {name: answer}).marks[name].mistake == mistake
+    problem = load("hdpe", "bo", "q")
+    assert Marking(problem, right_answers(problem, 5) | {name: answer}).marks[name].mistake == mistake
 
 
 def test_an_actual_flow_in_a_standard_unit_gets_a_remark():

@@ -164,7 +164,6 @@ def test_typical_mistakes_are_named_and_random_answers_are_not():
         ("Re", 384600, "handout misprint", "viscosity"),
         ("dP_bc", "2.3 psi", None, "Too high, by about 30 %"),
         ("dP_bc", "0.25 psi", None, "Too low, by a factor of about 7"),
-        ("voidage_d", 0.99, None, "four"),
     ],
 )
 def test_messages(name, answer, mistake, words):

@@ -60,7 +60,7 @@ def default(name):
 
 def nudged(value):
     if hasattr(value, "check") and value.check("[temperature]"):
-        value = value.to("K")
+        return value.to("K") + Q(1, "K")  # a standard that is far from 68 °F does not go with SCFM
     return value * NUDGE
 
 

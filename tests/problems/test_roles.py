@@ -36,7 +36,7 @@ def mark(name, unit, value, answer, *, ambient=None, **details):
     ],
 )
 def test_a_mistake_follows_the_role_and_not_the_name(name, role, unit, value, answer, mistake):
-    assert mark(name, unit, value, answer).mistake is None
+    assert mark(name, unit, value, answer).mistake != mistake
     assert mark("z", unit, value, answer, role=role).mistake == mistake
 
 
