@@ -25,6 +25,7 @@ from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.number_marker import NumberMarker
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding
+from pneuteach.tutor.simulation import Simulation
 
 
 class Marking:
@@ -37,8 +38,8 @@ class Marking:
         self.problem, self.answers = problem, answers
         self._chains = Chains(problem)
         self.right, self.own = self._chains.right, self._chains.own
-        self._rounding = Rounding(problem.calculation, self.own, self._chains.written)
-        self._numbers = NumberMarker(self._chains, self._rounding, answers)
+        self._simulation = Simulation(problem.calculation, self.own, self._chains.written)
+        self._numbers = NumberMarker(self._chains, Rounding(self._simulation), answers)
         self._chosen: set[str] = set()  # the design choices that pass
         with np.errstate(all="ignore"):  # answers can be absurd
             found = {name: self._visit(entry) for name, entry in problem.calculation.entries.items()}
@@ -111,7 +112,7 @@ class Marking:
         if key in follows:
             return self._chains.carried(name)
         step = self.problem.entry(name)
-        if isinstance(step, Step) and not self._chains.errors(name) and key in self._rounding.words(step):
+        if isinstance(step, Step) and not self._chains.errors(name) and key in self._simulation.words(step):
             why = f"{why} {messages.CLOSE_CALL}"
         self._chains.origins[name] += (name,)
         return Mark(name, "wrong", why)
