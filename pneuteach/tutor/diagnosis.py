@@ -13,7 +13,7 @@ import numpy as np
 
 from pneuteach.calculation import Step
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import error, is_number, likelihood, size, unit_size_of
+from pneuteach.tutor.closeness import error, is_number, likelihood, rounding_error, size, unit_size_of
 from pneuteach.tutor.guesses import Guess, all_guesses, known_guesses
 from pneuteach.tutor.misread_units import usual_units
 from pneuteach.tutor.mistakes import Values
@@ -23,10 +23,11 @@ from pneuteach.units import magnitude_in, quantity, unit_text
 _ODDS_OVER_CHANCE, _ODDS_OF_KNOWN, _ODDS_OVER_ROUNDING = 22, 12, 10
 _CHANCE = 0.25  # unknown slips crowd near the right answer: their density is this, over the logarithm of the error
 _NEAREST, _FARTHEST = 0.05, 0.5  # nearer or farther than these logarithms, that density changes no more
-_WILD, _CHANCE_OF_WILD = math.log(20), 0.02
-_FAR, _FROM_OTHER_VALUES = 0.02, 0.4  # a student who has a wrong answer seldom goes on from the right one
-_DISTANT, _LOOSE = 0.3, 0.004
-_RIVAL = 0.5
+_WILD, _CHANCE_OF_WILD = math.log(20), 0.02  # but few land further out than this
+_ANOTHER_CHAIN, _FROM_OTHER_VALUES = 0.02, 0.4  # a student who has a wrong answer seldom goes on from the right one
+_DISTANT, _LOOSE = 0.3, 0.004  # this far out, a known mistake need match only so closely
+_RIVAL = 0.5  # a second account is told if it has this share of the first's evidence
+# How common each is, beside a mistake that a lesson names.
 _WRONG_UNIT, _DECIMAL_POINT, _SIGN_LOST = 0.3, 0.07, 0.2
 
 
@@ -50,7 +51,7 @@ def diagnose(
     """The mistake, if one stands out.
 
     `chains` are the student's own values, then any others that they may have worked from. `honest` is the evidence for
-    rounding.
+    rounding. With `known_only`, only the mistakes that are listed for this very step are tried.
     """
     guesses: list[Guess] = []
     evidence: list[np.ndarray] = []
@@ -58,7 +59,7 @@ def diagnose(
     for index, values in enumerate(chains):
         if not is_number(target := step.attempt(values)):
             continue
-        is_far = index > 0 and error(step.attempt(chains[0]), target, step.variable) > _FAR
+        is_far = index > 0 and error(step.attempt(chains[0]), target, step.variable) > _ANOTHER_CHAIN
         if known_only or is_far:
             tried = known_guesses(problem, step, values)
         else:
@@ -96,11 +97,12 @@ def _densities(
 ) -> np.ndarray:
     """Far from the right answer there is room to know a known mistake even through loose working."""
     variable = step.variable
-    is_distant = np.array([guess.is_known for guess in guesses]) & (
-        abs(results - target) > _DISTANT * size(target, variable)
-    )
-    is_near_answer = abs(results - reading.value) <= _LOOSE * size(reading.value, variable)
-    return np.maximum(likelihood(reading, results, variable), (is_distant & is_near_answer) / (2 * _LOOSE))
+    is_known = np.array([guess.is_known for guess in guesses])
+    is_distant = is_known & (abs(results - target) > _DISTANT * size(target, variable))
+    scale = size(reading.value, variable)
+    window = max(_LOOSE * scale, rounding_error(reading, variable, max(reading.figures, 2)))
+    is_near_answer = abs(results - reading.value) <= window
+    return np.maximum(likelihood(reading, results, variable), (is_distant & is_near_answer) * scale / (2 * window or 1))
 
 
 def _chance(reading: Reading, target: float, step: Step) -> float:
@@ -125,18 +127,16 @@ class _Account:
     values: list[float]
 
     def takes_in(self, guess: Guess, advice: str) -> bool:
-        """Two known mistakes stay apart even if they give one number, and so do two quantities of one size."""
-        is_another = (guess.is_known and self.guess.is_known) or guess.name == self.guess.name == "another quantity"
+        """Two known mistakes stay apart even if they give one number, and so do mistakes in different steps."""
+        both_known = guess.is_known and self.guess.is_known
+        is_another = guess.name != self.guess.name and (both_known or guess.is_earlier != self.guess.is_earlier)
         is_same_number = any(math.isclose(guess.value, value, rel_tol=1e-5) for value in self.values)
-        if advice != self.advice and (not is_same_number or (is_another and not self._is_named_alike(guess))):
+        if advice != self.advice and (is_another or not is_same_number):
             return False
         self.values.append(guess.value)
         if guess.is_known and not self.guess.is_known:  # an author's words are better than derived ones
             self.guess, self.advice = guess, advice
         return True
-
-    def _is_named_alike(self, guess: Guess) -> bool:
-        return guess.is_known and guess.name == self.guess.name
 
 
 def _accounts(guesses: Sequence[Guess], evidence: np.ndarray) -> list[_Account]:
@@ -153,11 +153,13 @@ def _accounts(guesses: Sequence[Guess], evidence: np.ndarray) -> list[_Account]:
 def _named(accounts: Sequence[_Account]) -> Diagnosis | None:
     """The likeliest, with a close rival if it has one. Of several that are alike, none can be believed."""
     best, *others = accounts
-    rivals = [other for other in others if other.guess.is_known or not best.guess.is_known]
+    is_foreseen = best.guess.is_known and not best.guess.is_earlier
+    rivals = [other for other in others if other.guess.is_known or not is_foreseen]
     advice = best.advice
     if rivals and rivals[0].evidence >= _RIVAL * best.evidence:
         advice += f" Another mistake gives this number too: {_continued(rivals.pop(0).advice)}"
-    if not best.guess.is_known and sum(rival.evidence for rival in rivals) > best.evidence:
+    coincidences = (rival.evidence for rival in rivals if not math.isclose(rival.values[0], best.values[0]))
+    if not best.guess.is_known and sum(coincidences) > best.evidence:
         return None
     return Diagnosis(best.guess.name, advice)
 

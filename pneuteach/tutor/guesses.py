@@ -32,8 +32,8 @@ _MOST_EARLIER_STEPS = 10
 class Guess(NamedTuple):
     """A mistake, and the SI `value` that it would give in the step at hand.
 
-    `weight` says how common it is. One that `is_known` was described by an author, and not derived.
-    Few of them are ever shown, so `wording` makes the advice only when it is wanted.
+    `weight` says how common it is. One that `is_known` was described by an author, and not derived. One that
+    `is_earlier` was made in another step. Few of them are ever shown, so `wording` makes the advice only when it is wanted.
     """
 
     name: str
@@ -41,6 +41,7 @@ class Guess(NamedTuple):
     value: float
     weight: float
     is_known: bool = False
+    is_earlier: bool = False
 
 
 def known_guesses(problem: Problem, step: Step, values: Values) -> list[Guess]:
@@ -231,7 +232,7 @@ def _placed(guess: Guess, steps: Sequence[Step], share: float) -> Guess:
     def wording() -> str:
         return f"The mistake is in {listed([f'the {step.meaning}' for step in steps])}. {guess.wording()}"
 
-    return Guess(guess.name, wording, guess.value, guess.weight * share, guess.is_known)
+    return Guess(guess.name, wording, guess.value, guess.weight * share, guess.is_known, True)
 
 
 def _carried_to(

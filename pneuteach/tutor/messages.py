@@ -65,7 +65,7 @@ def how_far(reading: Reading, target: float, variable: Variable) -> str:
     value = reading.value
     side = "high" if value > target else "low"
     if variable.near_one and value >= 1:
-        return "Too high. A voidage is below 1, and the little that it lacks is the point: give four figures or more."
+        return "Too high. A voidage is below 1, and the little that it lacks is the point: round it to four figures."
     if value * target == 0:
         return f"Too {side}: check whether it can be zero."
     if value * target < 0:

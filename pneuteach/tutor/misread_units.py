@@ -24,7 +24,10 @@ _USUAL_UNITS = (
 _UNCONVERTED, _WRONG_WAY, _POWER_OF_TEN, _OTHER_SYSTEM, _SHARED_BY_UNITS = 0.4, 0.04, 0.06, 0.1, 0.4
 _MISCONVERTED = "unit converted wrongly"
 
-_text = cache(unit_text)
+
+@cache
+def _text(unit: str) -> str:
+    return unit_text(unit).replace("_", " ")
 
 
 @cache

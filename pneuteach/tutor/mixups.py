@@ -1,7 +1,7 @@
 """The right formula with a wrong number in it: another station's, a neighbour's, or the worked example's."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import lru_cache, partial
 from itertools import combinations
 
@@ -43,7 +43,8 @@ def _station_weights(problem: Problem, entry: Entry) -> dict[Entry, float]:
     """The last one that was worked out is the likeliest to be used again."""
     names = list(problem.calculation.entries)
     others = counterparts(problem, entry)
-    earlier = [other for other in others if names.index(other.name) < names.index(entry.name)]
+    before = names[: names.index(entry.name)]
+    earlier = [other for other in others if other.name in before and other.station != STANDARD]
     weights = dict.fromkeys(others, _LATER_STATION) | dict.fromkeys(earlier, _EARLIER_STATION)
     likeliest = [*earlier[-1:], *(other for other in others if STANDARD in (entry.station, other.station))]
     return weights | dict.fromkeys(likeliest, _LAST_STATION)
@@ -146,7 +147,7 @@ def inputs_mixed_up(problem: Problem, step: Step, values: Values) -> Iterator[Mi
     inputs = {symbol: entries[name] for symbol, name in step.inputs.items() if is_number(values[name])}
     for symbol, entry in inputs.items():
         for other, weight in neighbours(problem, step, entry).items():
-            wording = _says("That uses {} in place of {}.", other, entry)
+            wording = partial(_in_place_of, other, entry, neighbours(problem, step, entry), values)
             yield Mixup("another quantity", wording, weight, {symbol: values[other.name]})
             both = {symbol: values[entry.name] + values[other.name]}
             if symbol == _last_term(step):
@@ -161,6 +162,12 @@ def inputs_mixed_up(problem: Problem, step: Step, values: Values) -> Iterator[Mi
             swapped = {first: values[other.name], second: values[one.name]}
             yield Mixup("two quantities swapped", wording, _SWAPPED, swapped)
     yield from _from_the_example(problem, inputs)
+
+
+def _in_place_of(other: Entry, entry: Entry, among: Iterable[Entry], values: Values) -> str:
+    """Of neighbours that have one value, nobody can tell which was taken."""
+    equals = [in_words(each) for each in among if values[each.name] == values[other.name]]
+    return f"That uses {' or '.join(equals)} in place of {in_words(entry)}."
 
 
 def _from_the_example(problem: Problem, inputs: Mapping[str, Entry]) -> Iterator[Mixup]:

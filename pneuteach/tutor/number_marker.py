@@ -208,7 +208,7 @@ class NumberMarker:
             return "This cannot be worked out from your earlier answers. Mend those first."
         sentences = [messages.how_far(reading, target, step.variable)]
         within_reach = max(_ROUGH_WORKING * abs(target), 2 * self._rounding.reach(step))
-        if abs(reading.value - target) < within_reach:
+        if abs(reading.value - target) < within_reach and not (step.variable.near_one and reading.value >= 1):
             sentences.append(messages.MAY_BE_ROUNDING)
         if errors := self._chains.errors(step.name):
             sentences.append(f"{basis} your own {listed(errors)}, which also needs mending.")

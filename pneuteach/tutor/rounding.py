@@ -43,9 +43,8 @@ class Rounding:
         slack = _SLACK * size(outcomes, variable)
         if is_long(reading, variable):  # whoever writes more figures must match more closely
             narrow = _SLACK_OF_LONG * size(outcomes, variable) + _SHARE_OF_DRIFT * abs(outcomes - outcomes[0])
-            slack = np.where(
-                habits().reads_charts & bool(self._class.unseen_charts(step)), slack, np.minimum(slack, narrow)
-            )
+            has_read_a_chart = habits().reads_charts & bool(self._class.unseen_charts(step))
+            slack = np.where(has_read_a_chart, slack, np.minimum(slack, narrow))
         fits = abs(outcomes - reading.value) <= rounding_error(reading, variable, figures) + slack
         return bool(fits.any() and self._weights(step, reading)[fits].any())
 
