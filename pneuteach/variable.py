@@ -199,6 +199,8 @@ class Variable:
                 )
         elif self.si == "Pa" and not self.is_absolute_pressure and gauge_of(value):
             value = self._from_gauge(value)
+        elif self.is_temperature and any(name.startswith("delta_") for name, _ in value.unit_items()):
+            raise UnitError(f"{self.keyword} got a difference of two temperatures. Give the {self.meaning} itself.")
         number = self._magnitude(value)
         if not self.allows(number):
             got = self.text(number) if isinstance(number, float) else "an array with values that are not"

@@ -80,6 +80,7 @@ def plain(text: str) -> str:
     """One spelling for the signs that keyboards, word processors and LaTeX write in many ways."""
     text = re.sub("[⁺⁻]?[⁰¹²³⁴-⁹]+(?:[.·˙][⁰¹²³⁴-⁹]+)?", lambda raised: f"^({raised[0].replace('·', '.')})", text)
     text = re.sub("[¼-¾⅐-⅞]", r"(\g<0>)", text.replace("˙", "."))
+    text = re.sub(r"\*\* ?([\d.]+)(?= ?/)", r"^(\1)", text)  # whoever writes Python means what Python does by x**1/2
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("**", "^")
     text = re.sub(r"(Δ|\bDelta) +(?=[^\W\d])", r"\1", text)
     return re.sub(r"_\{ *(\w+) *\}", r"_\1 ", text)

@@ -126,7 +126,9 @@ def read_number(text: str, variable: Variable, ambient: Quantity, unit: str) -> 
     force = as_force(typed_unit)
     mass = "kg" if "kgf" in force else "lb"
     # Of the kilograms, only kg/cm² is read so. A density times a height, with g left out, would pass as kgf/m².
-    if force != typed_unit and (mass == "lb" or "centimeter" in unit_powers(written)):
+    # Nor is a pound alone, or a mass that was never multiplied by g would pass as its weight.
+    is_per_area = "centimeter" in unit_powers(written) if mass == "kg" else len(unit_powers(written)) > 1
+    if force != typed_unit and is_per_area:
         remark = f"Your {mass} was read as {mass}f, a force. Write {mass}f, since {mass} alone is a mass."
         if found := read_as(f"{number} {force}", remark):
             return found
@@ -173,6 +175,10 @@ def _misfit(written: Quantity, typed_unit: str, variable: Variable, unit: str) -
         return InputError(f"“{typed_unit}” reads as {contrast} Check the unit, and write nothing after it.")
     message = f"The dimension is wrong. Your answer is {contrast}"
     if (written * Q(1, "m/s^2")).dimensionality == Q(1, variable.si).dimensionality:
+        if unit_powers(written) == {"pound": 1}:
+            return InputError(
+                f"Your answer is {contrast} If you mean a pound of force, write lbf. If not, g is missing."
+            )
         if "pound" in unit_powers(written):
             advice = "A pound of force is lbf, and lbm is a mass. With units in the sum, do not divide by g_c."
             return WrongDimension(f"{message} {advice}", "lost g_c")

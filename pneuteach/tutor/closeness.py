@@ -111,7 +111,7 @@ def is_rounded_away(reading: Reading, text: str, target: float, variable: Variab
 
 def likelihood(reading: Reading, values: np.ndarray, variable: Variable) -> np.ndarray:
     """For each of `values`, how likely it is to be written as this answer: a density, per unit of relative error."""
-    scale = max(float(size(reading.value, variable)), 1e-4 * abs(reading.value), 1e-300)
+    scale = float(size(reading.value, variable)) or 1.0
     misses = np.nan_to_num(np.abs(values - reading.value) / scale, nan=np.inf)
     scatter = _SCATTER_OF_LONG if is_long(reading, variable) else _SCATTER_OF_SHORT
     # A short answer may be exact, as 0.44 is, or it may be rounded.

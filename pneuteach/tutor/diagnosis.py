@@ -29,6 +29,7 @@ _DISTANT, _LOOSE = 0.3, 0.004  # this far out, a known mistake need match only s
 _RIVAL = 0.5  # a second account is told if it has this share of the first's evidence
 # How common each is, beside a mistake that a lesson names.
 _WRONG_UNIT, _DECIMAL_POINT, _SIGN_LOST = 0.3, 0.07, 0.2
+_PERCENT_OF_A_FRACTION, _PERCENT = 1.0, 0.08
 
 
 @dataclass(frozen=True)
@@ -183,8 +184,14 @@ def _miswritten(reading: Reading, target: float, step: Step) -> Iterator[Guess]:
             yield guess("power of ten", advice, target * factor, _DECIMAL_POINT)
     yield guess("wrong sign", "The size is right, but the sign is wrong.", -target, _SIGN_LOST)
     if not variable.si:
-        if variable.domain == "between 0 and 1":
-            yield guess("wrong unit", "That is a percentage. Give a fraction, or write the % sign.", 100 * target, 1)
+        if 0 < target < 1:
+            weight = _PERCENT_OF_A_FRACTION if variable.domain == "between 0 and 1" else _PERCENT
+            yield guess(
+                "wrong unit",
+                "That is 100 times too large, as a percentage is. Give a fraction, or write the % sign.",
+                100 * target,
+                weight,
+            )
         return
     step_size = unit_size_of(reading, variable)
     for unit in dict.fromkeys(filter(None, (variable.unit, variable.us_unit, variable.si, *usual_units(variable.si)))):

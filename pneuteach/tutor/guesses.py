@@ -33,7 +33,7 @@ class Guess(NamedTuple):
     """A mistake, and the SI `value` that it would give in the step at hand.
 
     `weight` says how common it is. One that `is_known` was described by an author, and not derived. One that
-    `is_earlier` was made in another step. Few of them are ever shown, so `wording` makes the advice only when it is wanted.
+    `is_earlier` was made in another step. Few are ever shown, so `wording` makes the advice only when it is wanted.
     """
 
     name: str

@@ -1,5 +1,6 @@
 """Mark a set of answers. Each step is judged against the right value and against the student's own earlier ones."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -20,12 +21,15 @@ from pneuteach.tutor.answers import (
 )
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
 from pneuteach.tutor.chains import Chains
-from pneuteach.tutor.closeness import with_figures
+from pneuteach.tutor.closeness import accepts, with_figures
 from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.number_marker import NumberMarker
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding
 from pneuteach.tutor.simulation import Simulation
+
+_NO_LINE = "No line can work with this value."
+_POINT_IN_DOUBT = re.compile(r"(?<![\d.,])[1-9]\d{0,2}\.\d{3}(?![\d.,eE])")  # 11.920 is 11920 in much of the world
 
 
 class Marking:
@@ -89,7 +93,12 @@ class Marking:
         step = self.problem.entry(blank.name)
         assert isinstance(step, Step) and isinstance(blank, Number)
         tolerance = blank.tolerance or step.variable.tolerance
-        return self._echoed(*self._numbers.mark(step, self._readings(blank.name, text), tolerance))
+        mark, reading = self._numbers.mark(step, self._readings(blank.name, text), tolerance)
+        as_thousands = replace(reading, value=1000 * reading.value, number=1000 * reading.number)
+        is_in_doubt = mark.status == "wrong" and _POINT_IN_DOUBT.search(text)
+        if is_in_doubt and accepts(as_thousands, self.right[step.name], step.variable, tolerance):
+            mark = replace(mark, status="unreadable", message=f"{messages.POINT_IN_DOUBT} {mark.message}")
+        return self._echoed(mark, reading)
 
     def _echoed(self, mark: Mark, reading: Reading) -> Mark:
         """The mark, with the reading that it was given for."""
@@ -137,11 +146,14 @@ class Marking:
         if not variable.allows(value):
             return f"The {variable.meaning} must be {variable.domain}."
         try:
-            return design.fault(self.right | {design.name: value})
-        except InputError as fault:
-            return str(fault)
+            fault = design.fault(self.right | {design.name: value})
+        except InputError as error:
+            return str(error)
         except (ValueError, ArithmeticError):
-            return "No line can work with this value."
+            return _NO_LINE
+        if fault and re.search(r"\b(nan|inf)\b", fault):
+            return _NO_LINE
+        return fault
 
     def _design_praise(self, name: str) -> str:
         for blank in self.problem.blanks.values():

@@ -13,6 +13,7 @@ from pneuteach.variable import Variable
 CLOSE, NOT_JUDGED = "Close.", "Cannot be judged."
 MAY_BE_ROUNDING = "If you rounded on the way, keep four figures or more."
 OR_ROUNDING = "Rounding on the way, or a value from a chart, can give this number too."
+POINT_IN_DOUBT = "If the point marks thousands, write the number without it. If it is a decimal point, read on."
 CLOSE_CALL = "This is a close call, which rounding can tip: keep four figures or more on the way."
 
 
@@ -71,6 +72,8 @@ def how_far(reading: Reading, target: float, variable: Variable) -> str:
     if value * target < 0:
         return f"Too {side}: the sign is wrong."
     ratio = max(value / target, target / value)
+    if ratio > 1e12:
+        return f"Far too {side}. Check each exponent."
     if ratio >= 1.95:
         return f"Too {side}, by a factor of about {format_number(ratio, 1)}."
     percent = 100 * abs(value / target - 1)

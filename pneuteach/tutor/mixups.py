@@ -147,8 +147,8 @@ def inputs_mixed_up(problem: Problem, step: Step, values: Values) -> Iterator[Mi
     inputs = {symbol: entries[name] for symbol, name in step.inputs.items() if is_number(values[name])}
     for symbol, entry in inputs.items():
         for other, weight in neighbours(problem, step, entry).items():
-            wording = partial(_in_place_of, other, entry, neighbours(problem, step, entry), values)
-            yield Mixup("another quantity", wording, weight, {symbol: values[other.name]})
+            in_place = partial(_in_place_of, other, entry, neighbours(problem, step, entry), values)
+            yield Mixup("another quantity", in_place, weight, {symbol: values[other.name]})
             both = {symbol: values[entry.name] + values[other.name]}
             if symbol == _last_term(step):
                 wording = _says("That adds {} as a further term, which this sum does not have.", other)

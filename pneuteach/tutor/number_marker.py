@@ -162,6 +162,8 @@ class NumberMarker:
         figures = max(reading.figures, ENOUGH_FIGURES + step.variable.near_one)
         is_honest = is_charted or self._rounding.explains(step, reading, figures)
         found = self._diagnosis(step, reading, known_only=is_honest)
+        if not (found or is_long(reading, step.variable)):
+            found = exact_mistake(self._chains.problem, step, reading, self._chains.own)
         if found and is_honest:
             found = replace(found, advice=f"{found.advice} {messages.OR_ROUNDING}")
         if found or not is_honest or self._follows_from_zero(step, reading):
@@ -207,7 +209,7 @@ class NumberMarker:
         if not is_number(target):
             return "This cannot be worked out from your earlier answers. Mend those first."
         sentences = [messages.how_far(reading, target, step.variable)]
-        within_reach = max(_ROUGH_WORKING * abs(target), 2 * self._rounding.reach(step))
+        within_reach = min(max(_ROUGH_WORKING * abs(target), 2 * self._rounding.reach(step)), abs(target) / 2)
         if abs(reading.value - target) < within_reach and not (step.variable.near_one and reading.value >= 1):
             sentences.append(messages.MAY_BE_ROUNDING)
         if errors := self._chains.errors(step.name):

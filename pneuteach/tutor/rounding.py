@@ -53,7 +53,7 @@ class Rounding:
         if not step.equation.rivals:
             return False
         laws = [step.equation.with_formula(rival, step.arguments(self._own)) for rival in step.equation.rivals]
-        return any(abs(reading.value - law) <= _ANY_CHART * law for law in (step.attempt(self._own), *laws))
+        return any(abs(reading.value / law - 1) <= _ANY_CHART for law in (step.attempt(self._own), *laws))
 
     def evidence(self, step: Step, reading: Reading) -> float:
         """How common honest work is beside a known mistake, times how likely it is to give this answer."""

@@ -16,7 +16,7 @@ from pneuteach.equation import Procedure
 from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import Node
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import is_number, rounding_error
+from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_number, rounding_error
 from pneuteach.tutor.habits import STUDENTS, figures_in_two_decimals, habits, rounded
 from pneuteach.tutor.paper import attempt_each, unit_size, walked
 
@@ -39,7 +39,8 @@ class Simulation:
     def outcomes(self, step: Step) -> np.ndarray:
         """What each simulated student gets for this step, before rounding it."""
         if step.name not in self._outcomes:
-            self._outcomes[step.name] = self._worked(step) + np.zeros(STUDENTS)
+            outcomes = self._worked(step) + np.zeros(STUDENTS)
+            self._outcomes[step.name] = np.where(np.isfinite(outcomes), outcomes, np.nan)  # NaN is near to nothing
         return self._outcomes[step.name]
 
     def words(self, step: Step) -> set[str]:
@@ -105,7 +106,9 @@ class Simulation:
         """The answer as it was written, or a longer number in the calculator that rounds to it."""
         ways, outcomes = habits(), self.outcomes(step)
         cell = rounding_error(reading, step.variable, reading.figures)
-        anywhere = reading.value + cell * (2 * ways.throw(self._places[step.name]) - 1)
+        # A wrong answer such as 10 is taken at its word, and not for anything from 5 to 15.
+        narrow = rounding_error(reading, step.variable, max(reading.figures, ENOUGH_FIGURES + step.variable.near_one))
+        anywhere = reading.value + narrow * (2 * ways.throw(self._places[step.name]) - 1)
         anywhere[0] = reading.value
         longer = np.where(abs(outcomes - reading.value) <= cell, outcomes, anywhere)
         return np.where(ways.copies_answers, reading.value, longer)

@@ -28,7 +28,7 @@ _KINDS = {
     "power forgotten": (0.25, "That forgets to raise {} to its power."),
     "power that does not belong": (0.05, "That squares {}, which the formula does not."),
     "wrong power": (0.08, "That raises {} to the wrong power. Check the exponent."),
-    "exponent with the wrong sign": (0.3, "That has the wrong sign, plus or minus, on the exponent of {}."),
+    "exponent with the wrong sign": (0.25, "That has the wrong sign, plus or minus, on the exponent of {}."),
     "multiplied for raised": (0.05, "That multiplies {} by its exponent, and does not raise it to that power."),
     "e and 10 mixed up": (0.3, "That mixes up the bases e and 10 in {}."),
     "sine and cosine mixed up": (0.4, "That mixes up the sine and the cosine in {}."),

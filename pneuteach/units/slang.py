@@ -9,6 +9,7 @@ _MASS = re.compile(r"\b(?:(?P<pound>lbs?|pounds?)|kgs?|kilograms?)\b(?![ -]\(?(?
 _OTHER_MEANINGS = [
     (r"^(?:lbs?|pounds?)$", "psi"),
     (r"^kgs?$", "kgf/cm^2"),
+    (r"^(?:oz|ounces?)(?= ?/| per )", "force_ounce"),
     (r"""^(?:in|inch|inches|")$""", "inH2O"),
     (r"^mm$", "mmH2O"),
     (r"(?:w\.?[cg]|water gauge)$", r"\g<0> gauge"),

@@ -126,6 +126,8 @@ def _split(text: str) -> tuple[list[float], str]:
     numbers, unit = read_number(plain)
     if re.match(r"[-+*/^x×] ?\(?[\d.]|\*\*", unit):
         raise UnitError(f"'{text}' holds arithmetic. Work it out, then write one number and its unit.")
+    if unit == "-":
+        raise UnitError(f"'{text}' ends in a minus sign. Put the sign before the number.")
     if unit.startswith("k "):  # it would pass for kelvin
         raise UnitError(f"The k in '{text}' stands alone. Write the thousands out, or join it to its unit, as in kPa.")
     return numbers, without_brackets(re.sub(r"^[*·-] ?(?=\D)", "", unit))

@@ -77,3 +77,8 @@ def test_a_working_shows_the_pressure_that_was_used(role, shown):
 
 def test_a_gauge_reading_is_never_shown_as_psia_with_its_own_number():
     assert Variable("p", "p", "p", "pressure", "kPa", "psia").read(Q("5 psig")) == pytest.approx(135799, abs=30)
+
+
+def test_a_difference_of_temperatures_is_no_absolute_temperature():
+    with pytest.raises(InputError, match="difference of two temperatures"):
+        n.T.read(Q("78 degF") - Q("10 degF"))

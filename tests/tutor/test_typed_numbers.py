@@ -42,7 +42,7 @@ def test_a_right_answer_in_the_plants_words_is_correct(problem, blank, text, rem
     ("text", "status"),
     [
         ("1.729 m/s", "wrong"), ("1.729 psi*ft", "wrong"), ("3 kg", "wrong"), ("2.5 lb/in2", "wrong"),
-        ("1.729 Pa", "wrong"), ("11.920 Pa", "wrong"), ("11.92 K Pa", "unreadable"), ("1.729 psi in C", "unreadable"),
+        ("1.729 Pa", "wrong"), ("11.92 Pa", "wrong"), ("11.92 K Pa", "unreadable"), ("1.729 psi in C", "unreadable"),
         ("11.92k", "unreadable"), ("1216 kg/m2", "unreadable"), ("1.216 t/m2", "unreadable"),
     ],
 )  # fmt: skip
@@ -125,3 +125,25 @@ def test_sympys_numbers_are_read_unless_they_are_huge():
     assert Q(sympy.CRootOf(x**5 - x - 1, 0)).magnitude == pytest.approx(1.1673040)
     with pytest.raises(UnitError, match="too large"):
         Q(TOWER, "m")
+
+
+@pytest.mark.parametrize(
+    ("problem", "blank", "text", "status"),
+    [
+        ("hdpe", "Re", "363.211", "unreadable"),
+        ("hdpe", "dP_bc", "11.920 Pa", "unreadable"),
+        ("hdpe", "dP_bc", "15.920 Pa", "wrong"),
+        ("hdpe", "dP_bc", "27.7 oz/in2", "correct"),
+        ("capstone", "S_D", "2.83-", "unreadable"),
+        ("start", "W", "55 lb", "unreadable"),
+        ("particle", "terminal_law", "(4*g*d_p*(rho_p-rho_g)/(3*C_D*rho_g))**1/2", "wrong"),
+        ("particle", "terminal_law", "(4*g*d_p*(rho_p-rho_g)/(3*C_D*rho_g))^1/2", "correct"),
+    ],
+)
+def test_text_that_may_mean_the_right_answer_is_not_wrong(problem, blank, text, status):
+    assert Worksheet(problem).check(blank, text).status == status
+
+
+@pytest.mark.parametrize(("problem", "blank"), [("saltation", "D_new"), ("choking", "D_riser")])
+def test_an_absurd_design_is_refused_in_words(problem, blank):
+    assert Worksheet(problem).check(blank, "1e-300 m").message == "No line can work with this value."
