@@ -147,7 +147,7 @@ def _dimension_without(equation: Equation, slip: Slip) -> str:
     trial = {name: 1.1 + 0.3 * index for index, name in enumerate(variables)}
     doubled = equation.unchecked(trial | {factor.name: 2 * trial[factor.name]})
     if not np.isclose(doubled, 2 * equation.unchecked(trial), atol=0) or rest.startswith("a quantity"):
-        return " Follow the units through your sum, and you will see that they do not cancel."
+        return " Follow the units through your working: they do not come out right."
     return f" Without it, you have {rest}, not {describe_dimension(result.si)}."
 
 

@@ -27,7 +27,8 @@ _MISCONVERTED = "unit converted wrongly"
 
 @cache
 def _text(unit: str) -> str:
-    return unit_text(unit).replace("_", " ")
+    text = unit_text(unit).replace("_", " ")
+    return "inches" if text == "in" else text
 
 
 @cache
@@ -55,7 +56,7 @@ def units_misread(problem: Problem, step: Step, values: Values) -> Iterator[Mixu
         if not is_number(value):
             continue
         if problem.calculation.system == "US" and variable.si and not variable.is_temperature:
-            advice = "That has {} as a number of SI units, where the other numbers are in feet and pounds."
+            advice = "That mixes units: {} is in SI, while the other numbers are in feet and pounds."
             changed = {symbol: value * us_size(variable.si)}
             yield Mixup("systems of units mixed", partial(advice.format, name), _OTHER_SYSTEM, changed)
         if entry is None or not (unit := shown_unit(problem, entry)):
@@ -95,7 +96,7 @@ def _badly_converted(
 
     for size in set(needed.values()):
         factor = size / unit_size(unit, variable.si)
-        advice = "That leaves {} as a number of {}. Convert it before it goes in."
+        advice = "That leaves {} in {}. Convert it before it goes in."
         yield mixup("unit not converted", advice, _UNCONVERTED, factor)
         yield mixup(_MISCONVERTED, "That converts {} from {} the wrong way round.", _WRONG_WAY, factor**2)
     for factor in (10, 0.1, 1000, 0.001) if needed else ():
@@ -107,7 +108,7 @@ def _taken_for_another(variable: Variable, name: str, value: float, unit: str) -
     others = usual_units(variable.si)
     number = (value - _zero(unit, variable.si)) / unit_size(unit, variable.si)
     for other in others:
-        advice = "That takes the number of {} as {}, but it is given in {}."
+        advice = "That reads {} as if it were in {}, but it is given in {}."
         wording = partial(advice.format, name, _text(other), _text(unit))
         misread = number * unit_size(other, variable.si) + _zero(other, variable.si)
         yield Mixup(_MISCONVERTED, wording, _SHARED_BY_UNITS / len(others), {variable.name: misread})

@@ -154,7 +154,7 @@ def inputs_mixed_up(problem: Problem, step: Step, values: Values) -> Iterator[Mi
                 wording = _says("That adds {} as a further term, which this sum does not have.", other)
                 yield Mixup("a term too many", wording, weight, both)
             elif isinstance(entry, Given) and isinstance(other, Given) and _letter(entry) == _letter(other):
-                wording = _says("That adds {} to {}, which this step takes alone.", other, entry)
+                wording = _says("That adds {} to {}. Only the second belongs here.", other, entry)
                 yield Mixup("a term too many", wording, weight * _ADDED, both)
     for (first, one), (second, other) in combinations(inputs.items(), 2):
         if one.variable.si == other.variable.si and _letter(one) == _letter(other):

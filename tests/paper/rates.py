@@ -28,7 +28,7 @@ from pneuteach import problems
 from pneuteach.tutor.marking import Marking
 
 SEED = "autumn"
-ROUNDING = re.compile("round|figures", re.IGNORECASE)
+ROUNDING = re.compile("round(ed|ing)|figures", re.IGNORECASE)
 ERROR_HABITS = ("three figures", "four figures", "two decimals typed")
 GUESS_LIMITS = (1.3, 2, 10)
 GUESSED_BLANKS = 4  # on each sheet

@@ -1,11 +1,7 @@
-"""How often a mistake is named, on generated answers: python tests/problems/diagnosis_rates.py"""
+"""Wrong answers to the HDPE problem: the mistakes that the tutor was written to know, and random ones."""
 
 import random
 import re
-import sys
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from problems import hdpe_by_hand as hand
 
@@ -86,12 +82,3 @@ def at_random(spread):
 def is_named(wanted, found):
     """Where two mistakes give one number the message names both, but only the first counts here."""
     return wanted == found.mistake
-
-
-if __name__ == "__main__":
-    made = list(typical())
-    print(f"Typical mistakes named rightly: {sum(is_named(*each) for each in made) / len(made):.1%} of {len(made)}")
-    for spread in (1.3, 2, 10):
-        marks = list(at_random(spread))
-        share = sum(found.mistake is not None for found in marks) / len(marks)
-        print(f"Random answers, out by up to {spread} times, given a name: {share:.1%} of {len(marks)}")

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -36,8 +37,9 @@ def test_the_message_says_what_was_done_or_names_nothing(slip):
 
 def test_fresh_slips_keep_the_names_that_were_labelled():
     """If this fails, label the changed rows again, and mend the counts in docs/validation.md."""
-    changed = [slip["slip"] for slip in slips("fresh.jsonl") if mark_of(slip).mistake != slip["mistake"]]
-    assert changed == []
+    fresh = slips("fresh.jsonl")
+    assert [slip["slip"] for slip in fresh if mark_of(slip).mistake != slip["mistake"]] == []
+    assert Counter(slip["label"] for slip in fresh) == {"named": 140, "misnamed": 2, "unnamed": 8}
 
 
 # A problem that has nothing to do with conveying, and lists no mistakes: the heat lost from a lagged pipe.
@@ -84,7 +86,7 @@ def lagged_pipe():
         ("C", COST * (INNER / OUTER) ** 3, "upside down"),
         ("C", COST * (OUTER / INNER) ** 1.5, "root of r_o/r_i"),
         ("C", COST * INNER / OUTER, "to its power"),
-        ("C", COST * (LOSS + 0.73) / (LOSS + FAN), "W as a number of kW"),
+        ("C", COST * (LOSS + 0.73) / (LOSS + FAN), "leaves W in kW"),
         ("C", LOSS + FAN * COST / (LOSS + FAN), "brackets round q + W"),
         ("C", COST * (LOSS / math.pi + FAN) / (LOSS + FAN), "The mistake is in the loss. That leaves out the factor π"),
     ],

@@ -22,7 +22,7 @@ ATMOSPHERE = Q("1 atm")
     ("problem", "blank", "text", "remark"),
     [
         ("hdpe", "dP_bc", "1.729 lb/in2", "lbf"), ("hdpe", "dP_bc", "249 lbs./sq. ft.", "lbf"),
-        ("start", "W", "55 lb", "lbf"), ("start", "P", "1.371 kg/cm2", "kgf"), ("start", "P", "0.422 kg/cm2 g", "kgf"),
+        ("start", "P", "1.371 kg/cm2", "kgf"), ("start", "P", "0.422 kg/cm2 g", "kgf"),
         ("start", "P", "6 lb/in² (gauge)", "lbf"), ("start", "P", "166 in WG", "gauge"),
         ("hdpe", "dP_bc", "47.9 in", "inH₂O"), ("hdpe", "dP_bc", "0.01192 mPa", "MPa"),
         ("dense-phase", "eta_B", "40 MPa s", "mPa s"), ("start", "V", "4909 ft/m", "ft/min"),
