@@ -12,6 +12,7 @@ from pneuteach.tutor.chains import Chains
 from pneuteach.tutor.closeness import (
     ENOUGH_FIGURES,
     accepts,
+    error,
     is_long,
     is_number,
     is_rounded,
@@ -24,6 +25,7 @@ from pneuteach.tutor.mixups import counterparts
 from pneuteach.tutor.notation import listed
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding
+from pneuteach.tutor.simulation import Simulation
 from pneuteach.units import Q, is_standard_flow
 from pneuteach.variable import Variable
 
@@ -42,6 +44,9 @@ class NumberMarker:
 
     def __init__(self, chains: Chains, rounding: Rounding, answers: Mapping[str, str]) -> None:
         self._chains, self._rounding, self._answers = chains, rounding, answers
+        # A wrong answer may be a slip of the pen, after which the student went on from the right value.
+        self._sound: dict[str, Reading] = {}
+        self._rounding_past_errors = Rounding(Simulation(chains.problem.calculation, chains.right, self._sound))
 
     def mark(self, step: Step, readings: list[Reading], tolerance: float) -> tuple[Mark, Reading]:
         """The mark, and which of the `readings` it is for."""
@@ -57,6 +62,8 @@ class NumberMarker:
             reading = min(readings, key=lambda each: abs(each.value - chains.right[name]))
             mark = self._too_rough(step, reading) or self._close_or_wrong(step, reading)
         chains.own[name], chains.written[name] = reading.value, reading
+        if mark.status == "correct" or not chains.errors(name):
+            self._sound[name] = reading
         return mark, reading
 
     def _fitting(self, step: Step, readings: list[Reading], chain: Mapping[str, Any], within: float) -> Reading | None:
@@ -166,6 +173,8 @@ class NumberMarker:
             found = exact_mistake(self._chains.problem, step, reading, self._chains.own)
         if found and is_honest:
             found = replace(found, advice=f"{found.advice} {messages.OR_ROUNDING}")
+        if not (found or is_honest) and (mark := self._close_to_the_right_value(step, reading, figures)):
+            return mark
         if found or not is_honest or self._follows_from_zero(step, reading):
             return self._wrong(step, reading, found)
         if is_charted:
@@ -173,6 +182,23 @@ class NumberMarker:
         if self._chains.errors(step.name):
             return self._chains.carried(step.name)
         return self._close(step, messages.from_rounding(self._rounding.cause(step, reading)))
+
+    def _close_to_the_right_value(self, step: Step, reading: Reading, figures: int) -> Mark | None:
+        """The answer owes nothing to the errors before it."""
+        chains, rounding = self._chains, self._rounding_past_errors
+        if (
+            not chains.errors(step.name)
+            or error(reading.value, chains.right[step.name], step.variable) > _ROUGH_WORKING
+        ):
+            return None
+        if rounding.is_from_a_chart(step, reading):
+            message = messages.from_a_chart(step)
+        elif rounding.explains(step, reading, figures):
+            message = messages.from_rounding(rounding.cause(step, reading))
+        else:
+            return None
+        chains.origins[step.name], chains.unrounded[step.name] = (), chains.right[step.name]
+        return self._close(step, message)
 
     def _diagnosis(self, step: Step, reading: Reading, known_only: bool) -> Diagnosis | None:
         problem = self._chains.problem
@@ -213,7 +239,8 @@ class NumberMarker:
         if abs(reading.value - target) < within_reach and not (step.variable.near_one and reading.value >= 1):
             sentences.append(messages.MAY_BE_ROUNDING)
         if errors := self._chains.errors(step.name):
-            sentences.append(f"{basis} your own {listed(errors)}, which also needs mending.")
+            verb = "needs" if len(errors) == 1 else "need"
+            sentences.append(f"{basis} your own {listed(errors)}, which also {verb} mending.")
         return " ".join(sentences)
 
 

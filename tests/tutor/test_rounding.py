@@ -104,6 +104,12 @@ def test_a_chart_is_allowed_for_only_while_the_friction_factor_is_unchecked():
     assert marks("hdpe", f="0.004194", dP_bc=from_chart)["dP_bc"].status == "wrong"
 
 
+def test_a_mistyped_answer_does_not_spoil_close_ones_that_owe_it_nothing():
+    found = marks("hdpe", Re="36321", f="0.004375", dP_bc=f"{level_drop(0.004375):.4g} psi")
+    assert [found[name].status for name in ("Re", "f", "dP_bc")] == ["wrong", "carried", "carried"]
+    assert "Re" not in found["f"].message + found["dP_bc"].message
+
+
 def test_a_smooth_pipe_and_a_darcy_factor_are_not_close():
     assert marks("hdpe", f=f"{fluids.Colebrook(363210, 0) / 4:.3g}")["f"].status == "wrong"
     assert marks("hdpe", f="0.017")["f"].mistake == "Darcy for Fanning"
