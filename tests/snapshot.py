@@ -22,7 +22,7 @@ from pneuteach.calculation import Step
 from pneuteach.classroom.pages import key_page
 from pneuteach.tutor.blanks import Algebra, Choice, Design
 from pneuteach.tutor.closeness import is_number
-from pneuteach.tutor.diagnosis import guesses
+from pneuteach.tutor.guesses import known_guesses
 from pneuteach.tutor.help import hints, worked_solution
 from pneuteach.tutor.marking import Marking
 
@@ -57,7 +57,7 @@ def right_answers(problem):
 
 
 def known_mistakes(problem, step):
-    found = guesses(problem, step, problem.calculation.values)
+    found = known_guesses(problem, step, problem.calculation.values)
     return [guess for guess in found if is_number(guess.value)]
 
 
