@@ -23,6 +23,7 @@ from pneuteach.tutor.diagnosis import Diagnosis, diagnose, exact_mistake
 from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.mixups import counterparts
 from pneuteach.tutor.notation import listed
+from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding
 from pneuteach.tutor.simulation import Simulation
@@ -171,7 +172,7 @@ class NumberMarker:
         found = self._diagnosis(step, reading, known_only=is_honest)
         if not (found or is_long(reading, step.variable)):
             found = exact_mistake(self._chains.problem, step, reading, self._chains.own)
-        if found and is_honest:
+        if found and (is_honest or self._may_be_a_rounded_loop(step, reading)):
             found = replace(found, advice=f"{found.advice} {messages.OR_ROUNDING}")
         if not (found or is_honest) and (mark := self._close_to_the_right_value(step, reading, figures)):
             return mark
@@ -182,6 +183,11 @@ class NumberMarker:
         if self._chains.errors(step.name):
             return self._chains.carried(step.name)
         return self._close(step, messages.from_rounding(self._rounding.cause(step, reading)))
+
+    def _may_be_a_rounded_loop(self, step: Step, reading: Reading) -> bool:
+        """Rounding inside a Procedure is not simulated."""
+        is_near = error(reading.value, self._chains.right[step.name], step.variable) < _ROUGH_WORKING
+        return is_solver(step) and is_near and not is_long(reading, step.variable)
 
     def _close_to_the_right_value(self, step: Step, reading: Reading, figures: int) -> Mark | None:
         """The answer owes nothing to the errors before it."""

@@ -13,7 +13,7 @@ from pneuteach.tutor.simulation import Simulation
 
 _OTHER_UNITS_WEIGHT = 0.05
 _SLACK = 0.002  # for what is not simulated, such as 3.14 for π
-_SLACK_OF_LONG, _SHARE_OF_DRIFT = 0.0003, 0.03
+_SLACK_OF_LONG, _SHARE_OF_DRIFT, _SHARE_FOR_LONGER = 0.0003, 0.03, 0.25
 _ANY_CHART = 0.05  # how far out a reading can be: 0.016 for 0.0168 is the worst
 _MAGNIFYING = 3
 _COMMONNESS = (3.0, 0.5, 0.1)  # beside a known mistake, for an answer of three figures, four, and more
@@ -43,6 +43,8 @@ class Rounding:
         slack = _SLACK * size(outcomes, variable)
         if is_long(reading, variable):  # whoever writes more figures must match more closely
             narrow = _SLACK_OF_LONG * size(outcomes, variable) + _SHARE_OF_DRIFT * abs(outcomes - outcomes[0])
+            if reading.figures > ENOUGH_FIGURES + 1 + variable.near_one:
+                narrow = np.where(habits().two_decimals, narrow, narrow * _SHARE_FOR_LONGER)
             has_read_a_chart = habits().reads_charts & bool(self._class.unseen_charts(step))
             slack = np.where(has_read_a_chart, slack, np.minimum(slack, narrow))
         fits = abs(outcomes - reading.value) <= rounding_error(reading, variable, figures) + slack

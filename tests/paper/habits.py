@@ -54,6 +54,7 @@ HABITS = {
     "two decimals worked on": Habit(None),
     "SI, rounded givens": Habit(3, si=True),
     "three figures typed": Habit(3, works_on_rounded=False, voidage_figures=3),
+    "six figures typed": Habit(6, works_on_rounded=False, voidage_figures=8),
     # Four figures, so that these test the friction factor and not the rounding.
     "chart to two figures": Habit(4, darcy=lambda *flow: float(figures(colebrook(*flow), 2))),
     "chart to 0.0005": Habit(4, darcy=lambda *flow: round(colebrook(*flow) / 0.0005) * 0.0005),

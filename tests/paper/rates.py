@@ -29,7 +29,7 @@ from pneuteach.tutor.marking import Marking
 
 SEED = "autumn"
 ROUNDING = re.compile("round(ed|ing)|figures", re.IGNORECASE)
-ERROR_HABITS = ("three figures", "four figures", "two decimals typed")
+ERROR_HABITS = ("three figures", "four figures", "two decimals typed", "six figures typed")
 GUESS_LIMITS = (1.3, 2, 10)
 GUESSED_BLANKS = 4  # on each sheet
 
