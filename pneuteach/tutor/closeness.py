@@ -78,6 +78,11 @@ def is_long(reading: Reading, variable: Variable) -> bool:
     return reading.figures > ENOUGH_FIGURES + variable.near_one
 
 
+def is_very_long(reading: Reading, variable: Variable) -> bool:
+    """Whether the answer has two figures or more to spare, as one from a computer has."""
+    return reading.figures > ENOUGH_FIGURES + 1 + variable.near_one
+
+
 def rounding_error(reading: Reading, variable: Variable, figures: int) -> float:
     """How much, in SI, rounding to this many figures can have changed the answer."""
     if not reading.number:

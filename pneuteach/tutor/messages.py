@@ -12,7 +12,7 @@ from pneuteach.variable import Variable
 
 CLOSE, NOT_JUDGED = "Close.", "Cannot be judged."
 MAY_BE_ROUNDING = "If you rounded on the way, keep four figures or more."
-OR_ROUNDING = "Rounding on the way, or a value from a chart, can give this number too."
+OR_ROUNDING = "If you rounded on the way or read a chart, that may be the cause instead."
 POINT_IN_DOUBT = "If the point marks thousands, write the number without it. If it is a decimal point, read on."
 CLOSE_CALL = "This is a close call, which rounding can tip: keep four figures or more on the way."
 

@@ -17,6 +17,7 @@ from pneuteach.tutor.closeness import (
     is_number,
     is_rounded,
     is_rounded_away,
+    is_very_long,
     rounding_error,
 )
 from pneuteach.tutor.diagnosis import Diagnosis, diagnose, exact_mistake
@@ -165,14 +166,14 @@ class NumberMarker:
         return reading.figures > 1 and self._rounding.explains(step, reading, reading.figures)
 
     def _close_or_wrong(self, step: Step, reading: Reading) -> Mark:
-        """Where honest work can give this answer, only a known mistake in this very step is set against it."""
+        """Where honest work fits a few figures, only a known mistake in this very step is set against it."""
         is_charted = self._rounding.is_from_a_chart(step, reading)
         figures = max(reading.figures, ENOUGH_FIGURES + step.variable.near_one)
         is_honest = is_charted or self._rounding.explains(step, reading, figures)
-        found = self._diagnosis(step, reading, known_only=is_honest)
+        found = self._diagnosis(step, reading, known_only=is_honest and not is_very_long(reading, step.variable))
         if not (found or is_long(reading, step.variable)):
             found = exact_mistake(self._chains.problem, step, reading, self._chains.own)
-        if found and (is_honest or self._may_be_a_rounded_loop(step, reading)):
+        if found and (is_honest or self._may_be_rounding(step, reading)):
             found = replace(found, advice=f"{found.advice} {messages.OR_ROUNDING}")
         if not (found or is_honest) and (mark := self._close_to_the_right_value(step, reading, figures)):
             return mark
@@ -184,10 +185,12 @@ class NumberMarker:
             return self._chains.carried(step.name)
         return self._close(step, messages.from_rounding(self._rounding.cause(step, reading)))
 
-    def _may_be_a_rounded_loop(self, step: Step, reading: Reading) -> bool:
-        """Rounding inside a Procedure is not simulated."""
-        is_near = error(reading.value, self._chains.right[step.name], step.variable) < _ROUGH_WORKING
-        return is_solver(step) and is_near and not is_long(reading, step.variable)
+    def _may_be_rounding(self, step: Step, reading: Reading) -> bool:
+        """Whether rounding that is rougher than the simulated class's, or inside a Procedure, can reach this far."""
+        target = self._chains.own[step.name]
+        if is_solver(step) and not is_long(reading, step.variable):
+            return error(reading.value, target, step.variable) < _ROUGH_WORKING
+        return abs(reading.value - target) < min(2 * self._rounding.reach(step), _ROUGH_WORKING * abs(target))
 
     def _close_to_the_right_value(self, step: Step, reading: Reading, figures: int) -> Mark | None:
         """The answer owes nothing to the errors before it."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from pneuteach.calculation import Entry, Step
 from pneuteach.tutor.answers import Reading
-from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_long, is_number, likelihood, rounding_error, size
+from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_long, is_number, is_very_long, likelihood, rounding_error, size
 from pneuteach.tutor.habits import STUDENTS, habits, has_two_decimals
 from pneuteach.tutor.simulation import Simulation
 
@@ -43,7 +43,7 @@ class Rounding:
         slack = _SLACK * size(outcomes, variable)
         if is_long(reading, variable):  # whoever writes more figures must match more closely
             narrow = _SLACK_OF_LONG * size(outcomes, variable) + _SHARE_OF_DRIFT * abs(outcomes - outcomes[0])
-            if reading.figures > ENOUGH_FIGURES + 1 + variable.near_one:
+            if is_very_long(reading, variable):
                 narrow = np.where(habits().two_decimals, narrow, narrow * _SHARE_FOR_LONGER)
             has_read_a_chart = habits().reads_charts & bool(self._class.unseen_charts(step))
             slack = np.where(has_read_a_chart, slack, np.minimum(slack, narrow))

@@ -164,9 +164,9 @@ def test_the_paper_students_wrong_methods_are_caught():
     """The bounds are what the first release gives on these same sheets."""
     sheets = list(rates.wrong_methods(count=1))
     assert len({sheet.method for sheet in sheets}) >= 30
-    assert len(sheets) == 1467
-    assert sum(sheet.caught for sheet in sheets) >= 1271
-    assert sum(sheet.not_all_correct for sheet in sheets) >= 1362
+    assert len(sheets) == 1969
+    assert sum(sheet.caught for sheet in sheets) >= 1721
+    assert sum(sheet.not_all_correct for sheet in sheets) >= 1812
 
 
 def test_random_answers_are_seldom_named():
