@@ -378,6 +378,13 @@ class FriendlyQuantity(_PlainText, _PintQuantity):
                 "(np.sqrt, np.pi), or take the number with .m_as('unit')."
             ) from None
 
+    # From 0.26, pint does not hand these to numpy, and refuses a temperature in °F.
+    def __matmul__(self, other: Any) -> Any:
+        return np.matmul(self, other)
+
+    def __rmatmul__(self, other: Any) -> Any:
+        return np.matmul(other, self)
+
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         if (name := _OPERATOR_UFUNCS.get(ufunc.__name__)) and method == "__call__" and not options:
             left, right = inputs
