@@ -27,6 +27,11 @@ class Markdown:
         return self.plain or self.text
 
 
+def listed(names: Sequence[str]) -> str:
+    """Names as they stand in a sentence: a, b and c."""
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
+
+
 def escape(text: str) -> str:
     """Plain text that stays plain text in Markdown.
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from pneuteach.errors import CannotConvey, NotCovered
 from pneuteach.line import Line
-from pneuteach.markup import escape, markdown_table
+from pneuteach.markup import escape, listed, markdown_table
 from pneuteach.methods import METHODS, solve
 from pneuteach.methods.properties import as_line, si
 from pneuteach.methods.result import Result, totals
@@ -42,10 +42,10 @@ class Comparison:
         """A sentence on the methods by which the line works, and those by which it fails."""
         passed = [method for method, result in self.results.items() if result.passes]
         if not self._failed:
-            return f"✓ The line works by {_listed(passed)}." if passed else "✗ No method covers this line."
+            return f"✓ The line works by {listed(passed)}." if passed else "✗ No method covers this line."
         if not passed:
-            return f"✗ The line fails by {_listed(self._failed)}."
-        return f"✗ The methods disagree: the line works by {_listed(passed)}, but fails by {_listed(self._failed)}."
+            return f"✗ The line fails by {listed(self._failed)}."
+        return f"✗ The methods disagree: the line works by {listed(passed)}, but fails by {listed(self._failed)}."
 
     @property
     def remarks(self) -> list[str]:
@@ -120,7 +120,3 @@ def compare(line: Line | str | os.PathLike[str]) -> Comparison:
         except CannotConvey as error:
             cannot_convey[method] = str(error)
     return Comparison(line, results, not_covered, cannot_convey)
-
-
-def _listed(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from pneuteach.calculation import Entry, Step
+from pneuteach.markup import listed
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.marks import Mark
-from pneuteach.tutor.notation import listed
 from pneuteach.tutor.problem import Problem
 
 

@@ -8,14 +8,16 @@ from typing import NamedTuple
 import numpy as np
 
 from pneuteach.calculation import Entry, Step, attempt
+from pneuteach.consistent import size_of
 from pneuteach.equation import Equation, Procedure
 from pneuteach.formula.grammar import parse
+from pneuteach.markup import listed
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.misread_units import shown_unit, units_misread
 from pneuteach.tutor.mistakes import Mixup, Values
 from pneuteach.tutor.mixups import another_result, inputs_mixed_up, neighbours, other_stations
-from pneuteach.tutor.notation import fed_by, in_words, listed, symbol_of
-from pneuteach.tutor.paper import attempt_each, is_solver, unit_size, us_size, walked
+from pneuteach.tutor.notation import fed_by, in_words, symbol_of
+from pneuteach.tutor.paper import attempt_each, is_solver, us_size, walked
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.slips import STAND_IN, Slip, single_uses, slips_in
 from pneuteach.units import describe_dimension, quantity
@@ -108,7 +110,7 @@ def _sets_of_units(problem: Problem, step: Step) -> list[dict[Variable, float]]:
     if calculation.system == "US":
         sets.insert(0, {variable: us_size(variable.si) for variable in (*equation.variables, equation.result)})
     entries = {v: calculation.entries[step.inputs[v.name]] for v in equation.variables if v.name in step.inputs}
-    shown = {v: unit_size(shown_unit(problem, entry), v.si) for v, entry in (entries | {equation.result: step}).items()}
+    shown = {v: size_of(shown_unit(problem, entry)).factor for v, entry in (entries | {equation.result: step}).items()}
     as_shown = walked(equation, [parse(equation.formula)], step.arguments(calculation.values), shown)
     is_new = all(any(not np.isclose(size, each.get(v, 1.0)) for v, size in shown.items()) for each in sets)
     if is_new and np.isclose(as_shown[0], calculation.values[step.name], atol=0):

@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from pneuteach.calculation import Step
-from pneuteach.markup import escape
+from pneuteach.markup import escape, listed
 from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.marking import Marking
-from pneuteach.tutor.notation import listed
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from pneuteach.calculation import Step
+from pneuteach.markup import listed
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.closeness import error
-from pneuteach.tutor.notation import in_words, listed
+from pneuteach.tutor.notation import in_words
 from pneuteach.tutor.rounding import Cause
 from pneuteach.units import format_number
 from pneuteach.variable import Variable

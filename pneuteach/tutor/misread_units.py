@@ -6,13 +6,15 @@ from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache, partial
 
 from pneuteach.calculation import Entry, Given, Step
+from pneuteach.consistent import size_of
+from pneuteach.markup import listed
 from pneuteach.shown import as_shown
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.mistakes import Mixup, Values
-from pneuteach.tutor.notation import listed, symbol_of
-from pneuteach.tutor.paper import unit_size, us_size
+from pneuteach.tutor.notation import symbol_of
+from pneuteach.tutor.paper import us_size
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import magnitude_in, quantity, si_unit, unit_text
+from pneuteach.units import si_unit, unit_text
 from pneuteach.variable import Variable
 
 _USUAL_UNITS = (
@@ -67,7 +69,7 @@ def units_misread(problem: Problem, step: Step, values: Values) -> Iterator[Mixu
             needed = _needed_sizes(problem, step, variable, unit)
             yield from _badly_converted(variable, name, value, unit, needed)
             for way, size in needed.items():
-                unconverted[way][symbol] = value / unit_size(unit, variable.si) * size
+                unconverted[way][symbol] = value / size_of(unit).factor * size
     for changes in unconverted.values():
         if len(changes) > 1:
             advice = "That leaves {} in the units in which they are shown. Convert them first."
@@ -82,10 +84,10 @@ def _needed_sizes(problem: Problem, step: Step, variable: Variable, unit: str) -
     if system == "US":
         sizes["US"] = us_size(variable.si)
     if variable.si == step.variable.si:
-        sizes["as the result"] = unit_size(step.variable.display_unit(system), variable.si)
+        sizes["as the result"] = size_of(step.variable.display_unit(system)).factor
     if fitted := step.equation.units.get(variable.name):
-        sizes = {"SI": unit_size(fitted, variable.si)}
-    return {way: size for way, size in sizes.items() if not math.isclose(size, unit_size(unit, variable.si))}
+        sizes = {"SI": size_of(fitted).factor}
+    return {way: size for way, size in sizes.items() if not math.isclose(size, size_of(unit).factor)}
 
 
 def _badly_converted(
@@ -95,7 +97,7 @@ def _badly_converted(
         return Mixup(kind, partial(advice.format, name, _text(unit)), weight, {variable.name: value * factor})
 
     for size in set(needed.values()):
-        factor = size / unit_size(unit, variable.si)
+        factor = size / size_of(unit).factor
         advice = "That leaves {} in {}. Convert it before it goes in."
         yield mixup("unit not converted", advice, _UNCONVERTED, factor)
         yield mixup(_MISCONVERTED, "That converts {} from {} the wrong way round.", _WRONG_WAY, factor**2)
@@ -106,14 +108,9 @@ def _badly_converted(
 
 def _taken_for_another(variable: Variable, name: str, value: float, unit: str) -> Iterator[Mixup]:
     others = usual_units(variable.si)
-    number = (value - _zero(unit, variable.si)) / unit_size(unit, variable.si)
+    number = (value - size_of(unit).offset) / size_of(unit).factor
     for other in others:
         advice = "That reads {} as if it were in {}, but it is given in {}."
         wording = partial(advice.format, name, _text(other), _text(unit))
-        misread = number * unit_size(other, variable.si) + _zero(other, variable.si)
+        misread = number * size_of(other).factor + size_of(other).offset
         yield Mixup(_MISCONVERTED, wording, _SHARED_BY_UNITS / len(others), {variable.name: misread})
-
-
-@cache
-def _zero(unit: str, si: str) -> float:
-    return float(magnitude_in(quantity(0.0, unit), si))

@@ -8,9 +8,10 @@ from itertools import combinations
 from pneuteach.calculation import STANDARD, Entry, Given, Step
 from pneuteach.equation import Procedure
 from pneuteach.formula.grammar import parse
+from pneuteach.markup import listed
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.mistakes import Mixup, Values
-from pneuteach.tutor.notation import in_words, listed, plain_symbol
+from pneuteach.tutor.notation import in_words, plain_symbol
 from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
 

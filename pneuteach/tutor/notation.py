@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cache
 
 from pneuteach.calculation import Calculation, Entry, Step
 from pneuteach.formula.tree import Node, operations, symbol_names
+from pneuteach.markup import listed
 from pneuteach.variable import Variable
 
 _LONGEST_PART = 36
@@ -48,11 +49,6 @@ def in_words(named: Entry | Variable) -> str:
     """A symbol with its meaning, less any aside in that: μ (loading in the rig)."""
     meaning = re.sub(r" \(.*?\)", "", named.meaning)
     return f"{plain_symbol(named.latex)} ({meaning})"
-
-
-def listed(names: Sequence[str]) -> str:
-    """Names as they stand in a sentence: a, b and c."""
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def plain_part(node: Node, symbols: Mapping[str, str]) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from weakref import WeakKeyDictionary
 
 from pneuteach.calculation import STANDARD, Step
+from pneuteach.markup import listed
 from pneuteach.tutor import messages
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.chains import Chains
@@ -23,7 +24,6 @@ from pneuteach.tutor.closeness import (
 from pneuteach.tutor.diagnosis import Diagnosis, diagnose, exact_mistake
 from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.mixups import counterparts
-from pneuteach.tutor.notation import listed
 from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding

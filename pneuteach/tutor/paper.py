@@ -1,34 +1,24 @@
 """What is the same for anyone who works on paper: the units that are written down, and steps done many times over."""
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from pneuteach.calculation import Step, attempt
+from pneuteach.consistent import base_unit, size_of
 from pneuteach.equation import Equation, Procedure
 from pneuteach.formula.tree import Node
 from pneuteach.formula.walking import Walker
-from pneuteach.units import magnitude_in, quantity
 from pneuteach.variable import Variable
 
 _MOST_INPUTS_OF_A_RULE = 4
-_FOOT_POUND_SECOND = {"[length]": 0.3048, "[mass]": 0.45359237, "[temperature]": 5 / 9, "[substance]": 453.59237}
 
 
-@cache
-def unit_size(unit: str, si: str) -> float:
-    """How many of the coherent SI unit make one step of `unit`."""
-    return float(magnitude_in(quantity(1.0, unit), si) - magnitude_in(quantity(0.0, unit), si))
-
-
-@cache
 def us_size(si: str) -> float:
     """How many of this SI unit make one of its twin in feet, pounds and seconds."""
-    powers = quantity(1.0, si).dimensionality
-    return float(np.prod([_FOOT_POUND_SECOND.get(base, 1.0) ** power for base, power in powers.items()]))
+    return size_of(base_unit(si, "US")).factor
 
 
 def is_solver(step: Step) -> bool:

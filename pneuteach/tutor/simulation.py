@@ -12,13 +12,14 @@ from typing import Any
 import numpy as np
 
 from pneuteach.calculation import Calculation, Entry, Step
+from pneuteach.consistent import size_of
 from pneuteach.equation import Procedure
 from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import Node
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_number, rounding_error
 from pneuteach.tutor.habits import STUDENTS, figures_in_two_decimals, habits, rounded
-from pneuteach.tutor.paper import attempt_each, unit_size, walked
+from pneuteach.tutor.paper import attempt_each, walked
 
 _MISREADING = 0.03  # how far out a usual reading of a chart can be
 _PARTS_ROUNDED = 0.4
@@ -121,7 +122,7 @@ class Simulation:
             rounds = ways.throw(self._places[entry.name] + 1) < ways.share_rounded
         else:
             values, rounds = self.own[entry.name], ways.rounds_givens
-        unit = np.where(ways.in_si, 1.0, unit_size(variable.display_unit(self.calculation.system), variable.si))
+        unit = np.where(ways.in_si, 1.0, size_of(variable.display_unit(self.calculation.system)).factor)
         figures = ways.voidage_figures if variable.near_one else ways.figures
         if isinstance(entry, Step) and not variable.near_one:
             figures = np.where(ways.two_decimals, figures_in_two_decimals(values / unit), figures)

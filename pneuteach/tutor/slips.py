@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from pneuteach.formula.grammar import parse
 from pneuteach.formula.tree import Node, divisor, negative, number, power, product, symbol_names, walk
-from pneuteach.tutor.notation import listed, plain_part
+from pneuteach.markup import listed
+from pneuteach.tutor.notation import plain_part
 
 # For each kind of slip: how common it is beside a mistake that a lesson names, and what to say. The {} is the part.
 _KINDS = {

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pneuteach.formula.tree import Node, power, product, symbol_names, walk
+from pneuteach.markup import listed
 from pneuteach.tutor.algebra.values import (
     ENOUGH_POINTS,
     TOLERANCE,
@@ -102,8 +103,7 @@ def _misplaced_symbols(pair: Pair) -> Fault | None:
     names = symbols_that_matter(product(pair.answer, power(pair.target, -1)), pair.points)
     if _is_root(pair.target) or not 0 < len(names) <= min(3, len(symbol_names(pair.target)) - 2):
         return None
-    listed = " and ".join(names).replace(" and", ",", max(len(names) - 2, 0))
-    return Fault("misplaced symbol", f"Look again at the part with {listed}. The other symbols are right.")
+    return Fault("misplaced symbol", f"Look again at the part with {listed(names)}. The other symbols are right.")
 
 
 def _terms(formula: Node) -> list[Node]:
