@@ -178,7 +178,7 @@ def key(
     loaded = origin.load(student, seed)
     if out is not None:
         from pneuteach.classroom.drawing import opening_drawing
-        from pneuteach.classroom.pages import key_page
+        from pneuteach.classroom.key import key_page
         from pneuteach.files import write_atomically
 
         if out.suffix.casefold() not in (".html", ".htm"):

@@ -9,10 +9,11 @@ from rich.progress import track
 
 from pneuteach import problems
 from pneuteach.classroom.drawing import opening_drawing
+from pneuteach.classroom.key import key_page
 from pneuteach.classroom.notebooks import student_notebook
-from pneuteach.classroom.pages import key_page, sheet, sheets_page
 from pneuteach.classroom.render import counted
 from pneuteach.classroom.roster import Roster, Student
+from pneuteach.classroom.sheets import sheet, sheets_page
 from pneuteach.errors import InputError
 from pneuteach.files import safe_name, write_atomically
 from pneuteach.files.delimited import as_csv

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import Any
 
 from pneuteach.classroom.answer_table import read_answer_table
+from pneuteach.classroom.feedback import feedback_page
 from pneuteach.classroom.gradebook import Gradebook
 from pneuteach.classroom.graded import Graded
 from pneuteach.classroom.owners import StudentWork, work_by_student
-from pneuteach.classroom.pages import feedback_page
 from pneuteach.classroom.report import ClassReport
 from pneuteach.classroom.results import ResultsFolder
 from pneuteach.classroom.roster import Roster, read_roster

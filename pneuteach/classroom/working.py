@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pneuteach.calculation import Step
 from pneuteach.shown import shown_text
-from pneuteach.tutor.blanks import Algebra, Choice, Design
+from pneuteach.tutor.blanks import Algebra, Choice, Design, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 from pneuteach.variable import Variable
@@ -39,6 +39,8 @@ def right_answer(problem: Problem, name: str) -> tuple[str, str]:
     blank = problem.blanks[name]
     if isinstance(blank, Algebra):
         return "", f"$${formula_latex(blank.formula, {symbol.name: symbol.latex for symbol in problem.symbols})}$$"
+    if isinstance(blank, Written):
+        return "marked by the instructor", ""
     if isinstance(blank, Choice):
         return problem.right_choice(blank), ""
     value = shown_text(problem.calculation.shown(name))

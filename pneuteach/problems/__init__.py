@@ -1,7 +1,9 @@
 """A lesson's name, a line or a line file in; a Problem out."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from pneuteach.errors import InputError, unknown_name
 from pneuteach.line import Line
@@ -32,6 +34,13 @@ def find_origin(problem: str | os.PathLike[str] | Line | Origin) -> Origin:
         if looks_like_a_name and not Path(problem).is_file():
             raise InputError(unknown_name(problem, NAMES, "problem") + " Or give the path of a line file.")
     return LineOrigin(Line.load(problem), file=str(problem))
+
+
+def origin_from_data(data: Mapping[str, Any]) -> Origin:
+    """The origin whose `as_data` gave this."""
+    if "lesson" in data:
+        return LessonOrigin(data["lesson"])
+    return LineOrigin(Line.from_toml(data["line"]))
 
 
 def load(problem: str | os.PathLike[str] | Line, student: str | None = None, seed: str | None = None) -> Problem:

@@ -35,10 +35,9 @@ _USUAL_UNITS = (
 _MOST_RESPELT_SINGLY = 8
 
 
-def from_line(line: Line, student: str | None, seed: str | None) -> Problem:
-    """The problem of solving `line` by its own method, with this student's numbers if there is a seed."""
-    name = f"line-{line.fingerprint}"
-    result = _personal_result(line, Picker(name, student, seed))
+def from_line(line: Line, pick: Picker) -> Problem:
+    """The problem of solving `line` by its own method, with the name and the numbers that `pick` has."""
+    result = _personal_result(line, pick)
     line, calculation = result.line, result.calculation
     asked: list[Blank | str] = [*_worth_asking(calculation), *_add_design_check(result)]
     statement = (
@@ -48,7 +47,7 @@ def from_line(line: Line, student: str | None, seed: str | None) -> Problem:
     # Not every method lists these among its givens.
     drops = [f"The {part.name} loses {part.pressure_drop}." for part in line.route if isinstance(part, Equipment)]
     return Problem(
-        name,
+        pick.problem,
         line.title or "A conveying line",
         calculation,
         asked,

@@ -64,6 +64,10 @@ class Origin(ABC):
         """The problem with this student's numbers, or with everyone's if there is no seed."""
 
     @abstractmethod
+    def as_data(self) -> dict[str, Any]:
+        """All that it takes to build the problem again with no file, for JSON. `problems.origin_from_data` reads it."""
+
+    @abstractmethod
     def code(self) -> str:
         """A Python expression for Worksheet's first argument, which needs no file."""
 
@@ -95,10 +99,17 @@ class LessonOrigin(Origin):
         self.name = name
 
     def build(self, student: str | None, seed: str | None) -> Problem:
-        problem = registry.lesson_module(self.name, "problem").build(Picker(self.name, student, seed))
+        return self.build_with(Picker(self.name, student, seed))
+
+    def build_with(self, pick: Picker) -> Problem:
+        """The problem with the numbers that `pick` chooses, and the givens that it sets."""
+        problem = registry.lesson_module(self.name, "problem").build(pick)
         if problem.name != self.name:  # its answers would be recorded as another problem's
             raise InputError(f"The lesson {self.name} calls itself {problem.name}. Mend the name in its questions.")
         return problem
+
+    def as_data(self) -> dict[str, Any]:
+        return {"lesson": self.name}
 
     def code(self) -> str:
         return repr(self.name)
@@ -134,9 +145,16 @@ class LineOrigin(Origin):
         self.file = file
 
     def build(self, student: str | None, seed: str | None) -> Problem:
+        return self.build_with(Picker(f"line-{self.line.fingerprint}", student, seed))
+
+    def build_with(self, pick: Picker) -> Problem:
+        """The problem with the numbers that `pick` chooses, and the givens that it sets."""
         from pneuteach.problems.any_line import from_line  # it loads the methods, which a lesson may not need
 
-        return from_line(self.line, student, seed)
+        return from_line(self.line, pick)
+
+    def as_data(self) -> dict[str, Any]:
+        return {"line": self.line.to_toml()}
 
     def code(self) -> str:
         return f"Line.from_toml({self.line.to_toml()!r})"

@@ -139,6 +139,8 @@ class QuestionFile(_Table):
     name: str
     title: str
     statement: str = ""
+    minutes: int | None = Field(default=None, gt=0)
+    needs: OneOrMore[str] = []
     ask: list[str] | dict[str, list[str]]
     marks: dict[str, Annotated[float, Field(ge=0)]] = {}
     example: dict[str, str] = {}

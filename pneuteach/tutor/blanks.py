@@ -1,4 +1,4 @@
-"""The four kinds of question. A blank's name is the one that the student passes to `check`."""
+"""The kinds of question. A blank's name is the one that the student passes to `check`."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -11,7 +11,7 @@ from pneuteach.variable import Variable
 class Blank:
     """`question`, `hints` and `working` are Markdown with $maths$. `group` is the heading that it stands under.
 
-    `marks` is what a right answer earns.
+    `marks` is what a right answer earns. A blank that is worth 0 is optional.
     """
 
     name: str
@@ -81,3 +81,8 @@ class Design(Blank):
 
     fault: Callable[[Mapping[str, Any]], str | None]
     after: str | None = None
+
+
+@dataclass(frozen=True)
+class Written(Blank):
+    """An answer in words, which the instructor marks. `working` is the model answer."""

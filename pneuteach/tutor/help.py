@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pneuteach.calculation import Step
 from pneuteach.markup import escape, listed
 from pneuteach.shown import shown_latex
-from pneuteach.tutor.blanks import Algebra, Choice, Design, Number
+from pneuteach.tutor.blanks import Algebra, Choice, Design, Number, Written
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.problem import Problem
@@ -67,6 +67,8 @@ def worked_solution(problem: Problem, name: str) -> str:
     if isinstance(blank, Algebra):
         formula = formula_latex(blank.formula, {variable.name: variable.latex for variable in problem.symbols})
         parts = [blank.working, f"$${blank.unknown.latex} = {formula}$$"]
+    elif isinstance(blank, Written):
+        parts = [blank.working or "Your instructor marks this answer."]
     elif isinstance(blank, Design):
         parts = [f"One choice that works is ${shown_latex(problem.calculation.shown(name))}$.", blank.working]
     elif isinstance(blank, Choice) and blank.answer is not None:

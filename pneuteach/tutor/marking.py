@@ -19,7 +19,7 @@ from pneuteach.tutor.answers import (
     readable,
     without_long_numbers,
 )
-from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
+from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
 from pneuteach.tutor.chains import Chains
 from pneuteach.tutor.closeness import accepts, with_figures
 from pneuteach.tutor.marks import Mark
@@ -73,6 +73,8 @@ class Marking:
                     mark = _formula(self.problem, name, text)
                 case Design():
                     mark = self._design(blank, self._readings(name, text))
+                case Written():
+                    mark = Mark(name, "recorded", "Recorded. Your instructor will read it.")
                 case _:
                     mark = self._number(blank, text)
         except WrongDimension as fault:

@@ -2,9 +2,11 @@
 
 import hashlib
 import unicodedata
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import TypeVar
+
+from pneuteach.units import Quantity
 
 Value = TypeVar("Value")
 
@@ -32,6 +34,7 @@ class Picker:
     """Chooses one student's givens. With no seed, it always gives the default.
 
     A released problem must keep its names and its lists of options as they are, or students' numbers would change.
+    `givens` are those that an exercise sets in place of the problem's own, by their names among the problem's givens.
 
     >>> Picker("hdpe", "s1024", "autumn")("L", 100, [80, 100, 120])
     120
@@ -40,6 +43,7 @@ class Picker:
     problem: str
     student: str | None = None
     seed: str | None = None
+    givens: Mapping[str, Quantity] = field(default_factory=dict)
 
     @property
     def is_personal(self) -> bool:
@@ -53,3 +57,9 @@ class Picker:
         text = "\n".join(("1", self.problem, normal_id(self.seed), normal_id(self.student), name))
         digest = hashlib.sha256(text.encode("utf-8", "replace")).digest()
         return options[int.from_bytes(digest[:8], "big") % len(options)]
+
+
+def exam_seed(givens: Mapping[str, Quantity]) -> str:
+    """What stands for the seed in the records of an exam. It tells which givens a student saw, and nothing more."""
+    text = "\n".join(f"{name} {givens[name].to_base_units().magnitude:.6g}" for name in sorted(givens))
+    return f"exam-{hashlib.sha256(text.encode()).hexdigest()[:8]}"

@@ -13,7 +13,7 @@ from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
 from pneuteach.shown import shown_latex
-from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number
+from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
 from pneuteach.tutor.mistakes import Mistake
 from pneuteach.units import Q, Quantity, as_text, unit_text
 from pneuteach.variable import Variable
@@ -28,7 +28,7 @@ class Problem:
 
     `statement` sets the task in Markdown, with this student's numbers. `symbols` are those that formulas may use.
     `line` is the conveying line, if there is one to draw, and `stations` letters the joints of its route.
-    `unlisted` names the givens that only the drawing shows.
+    `unlisted` names the givens that only the drawing shows. Without `shows_formulas`, what is handed out lists none.
 
     Two more help to explain a wrong answer: `example` has the SI values of the lesson's worked example, by given, and
     `laws()` gives the equations that a student may take in place of the right one.
@@ -45,6 +45,7 @@ class Problem:
     line: Line | None = None
     stations: Mapping[int, str] = field(default_factory=dict)
     unlisted: Collection[str] = ()
+    shows_formulas: bool = True
     example: Mapping[str, float] = field(default_factory=dict)
     laws: Callable[[], Iterable[Equation]] = tuple
 
@@ -99,17 +100,19 @@ class Problem:
         return choice.answer or str(self.calculation.values[choice.name])
 
     def answer(self, name: str) -> Quantity | str:
-        """The key: a quantity, or the text of a choice or a formula."""
+        """The key: a quantity, or the text of a choice, a formula or a model answer."""
         blank = self.blank(name)
         if isinstance(blank, Choice):
             return self.right_choice(blank)
         if isinstance(blank, Algebra):
             return blank.formula
+        if isinstance(blank, Written):
+            return blank.working
         return self.calculation[name]
 
     def unit(self, name: str) -> str | None:
-        """The usual unit of a blank: "" for a pure number, and None for a choice or a formula."""
-        if isinstance(self.blank(name), Choice | Algebra):
+        """The usual unit of a blank: "" for a pure number, and None for an answer that is no number."""
+        if isinstance(self.blank(name), Choice | Algebra | Written):
             return None
         return unit_text(self.calculation.entries[name].variable.display_unit(self.calculation.system))
 
