@@ -49,6 +49,7 @@ class Origin(ABC):
 
     file: str | None = None  # the path that it was read from, as the user wrote it
     note = ""  # Markdown that follows the statement when the worksheet is shown
+    is_computable_by_students = True  # whether the package itself holds its solution or its method
 
     def load(self, student: str | None = None, seed: str | None = None) -> Problem:
         """The problem as `build` gives it. An error names the file, if there is one."""

@@ -88,6 +88,7 @@ class BlankText(_Table):
     question: str = ""
     hints: OneOrMore[str] = Field([], alias="hint")
     working: str = ""
+    on_paper: str = ""
 
 
 class StepText(BlankText):
@@ -139,6 +140,7 @@ class QuestionFile(_Table):
     name: str
     title: str
     statement: str = ""
+    on_paper: str = ""
     minutes: int | None = Field(default=None, gt=0)
     needs: OneOrMore[str] = []
     ask: list[str] | dict[str, list[str]]

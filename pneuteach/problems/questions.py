@@ -66,6 +66,7 @@ class Questions:
                 self.calculation,
                 self._blanks(),
                 statement=self._filled(file.statement),
+                on_paper=self._filled(file.on_paper),
                 mistakes=(*self._mistakes(), *typical_mistakes(self.calculation)),
                 symbols=self.symbols,
                 line=line,
@@ -126,6 +127,7 @@ class Questions:
             "group": group,
             "hints": [self._filled(hint) for hint in text.hints],
             "working": self._filled(text.working),
+            "on_paper": self._filled(text.on_paper),
             "marks": self._file.marks.get(text.name, 1),
         }
         match text:

@@ -12,6 +12,7 @@ class Blank:
     """`question`, `hints` and `working` are Markdown with $maths$. `group` is the heading that it stands under.
 
     `marks` is what a right answer earns. A blank that is worth 0 is optional.
+    `on_paper` is the question as it is printed, where `question` leans on the lesson around it.
     """
 
     name: str
@@ -21,6 +22,7 @@ class Blank:
     hints: Sequence[str] = ()
     working: str = ""
     marks: float = 1
+    on_paper: str = ""
 
 
 @dataclass(frozen=True)

@@ -29,6 +29,7 @@ class Problem:
     `statement` sets the task in Markdown, with this student's numbers. `symbols` are those that formulas may use.
     `line` is the conveying line, if there is one to draw, and `stations` letters the joints of its route.
     `unlisted` names the givens that only the drawing shows. Without `shows_formulas`, what is handed out lists none.
+    `on_paper` is Markdown with what a printed sheet needs besides, because the lesson says it in prose.
 
     Two more help to explain a wrong answer: `example` has the SI values of the lesson's worked example, by given, and
     `laws()` gives the equations that a student may take in place of the right one.
@@ -46,6 +47,7 @@ class Problem:
     stations: Mapping[int, str] = field(default_factory=dict)
     unlisted: Collection[str] = ()
     shows_formulas: bool = True
+    on_paper: str = ""
     example: Mapping[str, float] = field(default_factory=dict)
     laws: Callable[[], Iterable[Equation]] = tuple
 
