@@ -9,12 +9,19 @@ if TYPE_CHECKING:
     from pneuteach.line import Line
     from pneuteach.methods import solve
     from pneuteach.notebook.worksheet import Worksheet
+    from pneuteach.problems.exercise import Exercise
     from pneuteach.units import Q
 
-__all__ = ["InputError", "Line", "Q", "RangeWarning", "Worksheet", "solve"]
+__all__ = ["Exercise", "InputError", "Line", "Q", "RangeWarning", "Worksheet", "solve"]
 
 # Loaded on first use, so that a command pays only for the parts that it needs.
-_HOMES = {"Line": "line", "Q": "units", "Worksheet": "notebook.worksheet", "solve": "methods"}
+_HOMES = {
+    "Exercise": "problems.exercise",
+    "Line": "line",
+    "Q": "units",
+    "Worksheet": "notebook.worksheet",
+    "solve": "methods",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -153,6 +153,10 @@ class Calculation:
         if unknown := [*inputs, *missing]:
             raise InputError(f"Step {name} refers to {', '.join(unknown)}, which its equation or calculation lacks.")
         step = Step(*self._label(name, equation.result, at, latex, meaning), equation, fed, background)
+        return self.add(step)
+
+    def add(self, step: Step) -> str:
+        """Work out a step that is labelled already, add it and return its name."""
         return self._add(step, self._work(step))
 
     def run(self, **changes: Any) -> "Calculation":

@@ -1,7 +1,7 @@
 """The dimension of a formula, from the units of its symbols."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache
 
@@ -51,6 +51,21 @@ def check_dimensions(
     )
 
 
+def unit_of(formula: Node, units: Mapping[str, str | None]) -> str:
+    """The formula's unit, in SI base units. Raises a UnitError if it has none.
+
+    >>> from pneuteach.formula.grammar import parse
+    >>> unit_of(parse("L / t"), {"L": "ft", "t": "h"})
+    'm**1 s**-1'
+    """
+    return _as_unit(_dimension(formula, units, trials_for(units)) or _PURE)
+
+
+def trials_for(names: Iterable[str]) -> dict[str, float]:
+    """Numbers with which to try a power that varies. Any will do, as long as they are not round and not alike."""
+    return {name: 1.37 + 0.41 * index for index, name in enumerate(names)}
+
+
 @cache
 def _of_unit(unit: str | None) -> Dimension | None:
     if unit is None:
@@ -64,9 +79,13 @@ def _same(first: Dimension, second: Dimension) -> bool:
 
 
 def _describe(dimension: Dimension) -> str:
+    return describe_dimension(_as_unit(dimension))
+
+
+def _as_unit(dimension: Dimension) -> str:
     powers = [round(float(Fraction(power).limit_denominator(14)), 2) for power in dimension]
     factors = [f"{unit}**{power:g}" for unit, power in zip(_BASE_UNITS.values(), powers, strict=True) if power]
-    return describe_dimension(" ".join(factors))
+    return " ".join(factors)
 
 
 def _dimension(node: Node, units: Mapping[str, str | None], trials: Mapping[str, float] | None) -> Dimension | None:

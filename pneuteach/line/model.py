@@ -17,7 +17,7 @@ from pneuteach.line.section import Section, explain, table_name
 from pneuteach.line.values import choose, one_of, plain_key, plain_word
 from pneuteach.units import Quantity, as_text, magnitude_in
 
-_SIZE_LIMIT = 1_000_000
+SIZE_LIMIT = 1_000_000
 _EXAMPLES = ("hdpe", "sand", "pellets-vacuum", "fly-ash-lift")
 _A_ROUTE = 'route = [{ kind = "horizontal", length = "10 m" }]'
 
@@ -59,7 +59,7 @@ class Line(Section):
         >>> Line.load(path).solids.rate
         900 kg/h
         """
-        return cls.from_toml(read_text(path, limit=_SIZE_LIMIT), source=str(path))
+        return cls.from_toml(read_text(path, limit=SIZE_LIMIT), source=str(path))
 
     @classmethod
     def from_toml(cls, text: str, *, source: str = "") -> Self:

@@ -1,5 +1,6 @@
-"""A line's TOML text: reading it as people type it, and writing it."""
+"""TOML text: reading it as people type it, and writing it."""
 
+import contextlib
 import re
 import tomllib
 from collections.abc import Iterator
@@ -23,6 +24,46 @@ _UNQUOTED = re.compile(
 )
 
 
+_IN_DOUBLE_QUOTES = re.compile(r'''\'\'\'[\s\S]*?\'\'\'|'[^'\n]*'|\#.*|(?P<text>"""[\s\S]*?"""|"(?:[^"\\\n]|\\.)*")''')
+_MATHS = re.compile(r"\$\$[^$]+\$\$|(?<!\\)\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)")
+_IN_A_TABLE = re.compile(rf"{_IN_DOUBLE_QUOTES.pattern}|(?:,\s*)?}}|[][{{\n]")
+
+
+def with_latex_kept(text: str) -> str:
+    r"""`text` with each lone backslash doubled in $maths$ and in \$, where TOML's double quotes would eat it.
+
+    >>> print(with_latex_kept(r'hint = "Use $\rho$."'))
+    hint = "Use $\\rho$."
+    """
+
+    def in_maths(maths: re.Match[str]) -> str:
+        return re.sub(r'(\\[\\"\n])|\\', lambda backslash: backslash[1] or "\\\\", maths[0])
+
+    def in_string(string: re.Match[str]) -> str:
+        if not string["text"]:
+            return string[0]
+        return re.sub(r"(?<!\\)\\\$", r"\\\\$", _MATHS.sub(in_maths, string[0]))
+
+    return _IN_DOUBLE_QUOTES.sub(in_string, text)
+
+
+def _with_tables_on_one_line(text: str) -> str:
+    """TOML 1.0 allows no line break and no last comma between { and }."""
+    opened: list[str] = []
+
+    def joined(token: re.Match[str]) -> str:
+        if token[0] in ("[", "{"):
+            opened.append(token[0])
+        elif token[0] == "]" or (token[0][0] in ",}" and opened):
+            del opened[-1:]
+            return token[0][-1]
+        elif opened[-1:] == ["{"] and token[0][0] in "\n#":
+            return " "
+        return token[0]
+
+    return _IN_A_TABLE.sub(joined, text)
+
+
 def _mend(slip: re.Match[str]) -> str:
     match slip.lastgroup:
         case "curly" | "number":
@@ -35,14 +76,18 @@ def _mend(slip: re.Match[str]) -> str:
 
 
 def parse(text: str, source: str) -> dict[str, Any]:
-    """The tables in `text`. Curly quotes, decimal commas and Python's True have one meaning, so they are taken."""
+    """The tables in `text`. What has one meaning is taken: curly quotes, decimal commas, True, a wrapped { }."""
     text = re.sub(r"\r+\n?", "\n", text.removeprefix("\ufeff"))
     try:
-        try:
+        with contextlib.suppress(tomllib.TOMLDecodeError):
             return tomllib.loads(text)
-        except tomllib.TOMLDecodeError:
-            return tomllib.loads(_SLIPS.sub(_mend, text))
-    except (ValueError, RecursionError) as error:
+        mended = _SLIPS.sub(_mend, re.sub("[“”„]{3}", '"""', text))
+        with contextlib.suppress(tomllib.TOMLDecodeError):
+            return tomllib.loads(_with_tables_on_one_line(mended))
+        return tomllib.loads(mended)  # its lines are the file's, so its error says where to look
+    except RecursionError:
+        raise InputError(": ".join(filter(None, [source, "Its lists or tables are nested too deeply."]))) from None
+    except ValueError as error:
         raise InputError(": ".join(filter(None, [source, _syntax_fault(text, str(error))]))) from None
 
 

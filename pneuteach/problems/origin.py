@@ -1,19 +1,25 @@
 """Where a problem comes from, and all that follows from that: its notebook, its files and its pictures."""
 
 import importlib
+import os
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any, Protocol, Self
 
-from pneuteach.errors import InputError
+from pneuteach.errors import InputError, unknown_name
+from pneuteach.files import read_text
 from pneuteach.files.course import COURSE, course_files
 from pneuteach.line import Line
+from pneuteach.line.model import SIZE_LIMIT
 from pneuteach.problems import registry
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
+
+EXERCISE = "exercise-"  # starts the name of an instructor's problem
 
 
 class Pictures(Protocol):
@@ -145,6 +151,16 @@ class LineOrigin(Origin):
         self.line = line
         self.file = file
 
+    @staticmethod
+    def text_at(path: str | os.PathLike[str]) -> str:
+        """The text of a file that may be a line file."""
+        return read_text(path, limit=SIZE_LIMIT)
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str], text: str) -> Self:
+        """The line in the file at `path`, which holds this `text`."""
+        return cls(Line.from_toml(text, source=str(path)), file=str(path))
+
     def build(self, student: str | None, seed: str | None) -> Problem:
         return self.build_with(Picker(f"line-{self.line.fingerprint}", student, seed))
 
@@ -179,10 +195,34 @@ class LineOrigin(Origin):
         return [(LineOrigin(line), changes) for line, changes in respellings(self.line)]
 
 
+def base_from_data(data: Mapping[str, Any]) -> LessonOrigin | LineOrigin:
+    """The lesson or the line whose `as_data` gave this."""
+    if "lesson" not in data:
+        return LineOrigin(Line.from_toml(data["line"]))
+    if data["lesson"] not in registry.NOTEBOOKS:
+        raise InputError(unknown_problem(data["lesson"], registry.NOTEBOOKS))
+    return LessonOrigin(data["lesson"])
+
+
+def is_a_name(text: str) -> bool:
+    """Whether `text` looks like the name of a lesson, or of one of its exercises, and not like a file's."""
+    lesson, slash, exercise = text.partition("/")
+    if slash:
+        return bool(registry.lesson_name(lesson) and re.fullmatch(r"[\w-]*", exercise))
+    return text.replace("-", "_").isidentifier()
+
+
+def unknown_problem(name: str, known: Iterable[str]) -> str:
+    """The message for a `name` that is no problem's."""
+    return unknown_name(name, known, "problem") + " Or give the path of a line file or an exercise file."
+
+
 def in_words(recorded_name: str) -> str:
     """What to call a problem of which only the name in a student's answers is known.
 
-    >>> in_words("hdpe"), in_words("line-3f9a")
-    ('hdpe', 'a line file')
+    >>> in_words("hdpe"), in_words("line-3f9a"), in_words("exercise-week3")
+    ('hdpe', 'a line file', 'the exercise week3')
     """
+    if recorded_name.startswith(EXERCISE):
+        return f"the exercise {recorded_name.removeprefix(EXERCISE)}"
     return "a line file" if recorded_name.startswith("line-") else recorded_name

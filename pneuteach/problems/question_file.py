@@ -2,12 +2,23 @@
 
 import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, field_validator, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    field_validator,
+    model_validator,
+)
 
 from pneuteach.errors import InputError, unknown_name
+from pneuteach.line.values import plain_key
 
 Item = TypeVar("Item")
 
@@ -22,19 +33,49 @@ def _as_list(value: Any) -> list[Any]:
     return [value]
 
 
+def _as_number(value: Any) -> Any:
+    """It may have a decimal comma, or be a percentage."""
+    if isinstance(value, bool):
+        raise InputError("Give a number.")
+    if isinstance(value, str) and (typed := re.fullmatch(r"\s*(\d*[.,]?\d+)\s*(%?)\s*", value)):
+        return float(typed[1].replace(",", ".")) / (100 if typed[2] else 1)
+    return value
+
+
 OneOrMore = Annotated[list[Item], BeforeValidator(_as_list)]
+Name = Annotated[str, AfterValidator(lambda name: unicodedata.normalize("NFKC", name).strip())]  # µ is μ in a formula
+Marks = Annotated[float, BeforeValidator(_as_number), Field(ge=0, le=1000)]
+
+_IN_PLAIN_WORDS = {
+    "missing": "This key is missing.",
+    "string_type": "Write it as text, in quotes.",
+    "list_type": "Write it as a list, in square brackets.",
+    "dict_type": "Write it as a table: { key = value }.",
+    "model_type": "Write it as a table: { key = value }.",
+    "bool_parsing": "Write true or false.",
+}
 
 
-class _Table(BaseModel):
+class Table(BaseModel):
+    """A table of the file. Its keys may have any letter case."""
+
     model_config = ConfigDict(frozen=True, defer_build=True, coerce_numbers_to_str=True, allow_inf_nan=False)
+
+    @classmethod
+    def known_keys(cls) -> list[str]:
+        """The keys that it may have."""
+        return [field.alias or name for name, field in cls.model_fields.items()]
 
     @model_validator(mode="before")
     @classmethod
     def _check_keys(cls, table: Any) -> Any:
-        known = [field.alias or name for name, field in cls.model_fields.items()]
-        if isinstance(table, dict) and (strays := [key for key in table if key not in known]):
-            raise InputError(unknown_name(strays[0], known, "key"))
-        return table
+        if not isinstance(table, dict):
+            return table
+        if strays := [key for key in table if plain_key(key) not in cls.known_keys()]:
+            raise InputError(unknown_name(strays[0], cls.known_keys(), "key"))
+        if len(set(map(plain_key, table))) < len(table):
+            raise InputError("A key is given twice, in different letter case. Remove one.")
+        return {plain_key(key): value for key, value in table.items()}
 
     @field_validator("*")
     @classmethod
@@ -45,13 +86,13 @@ class _Table(BaseModel):
         return value
 
 
-class FixedValue(_Table):
+class FixedValue(Table):
     """A quantity, where a formula could stand."""
 
     value: str
 
 
-class SlipText(_Table):
+class SlipText(Table):
     """A mistake in a formula. It is a wrong `formula`, another `equation`, or the right one with a part `replace`d.
 
     A list gives several ways to make it. Without `advice`, it has that of the file's first mistake of this name.
@@ -81,11 +122,12 @@ class MistakeText(SlipText):
     default_numbers_only: bool = False
 
 
-class BlankText(_Table):
+class BlankText(Table):
     """What every kind of blank can have."""
 
-    name: str
+    name: Name
     question: str = ""
+    marks: Marks | None = None
     hints: OneOrMore[str] = Field([], alias="hint")
     working: str = ""
     on_paper: str = ""
@@ -94,16 +136,23 @@ class BlankText(_Table):
 class StepText(BlankText):
     """The words for a step of the calculation. It is a blank if `ask` lists it."""
 
-    tolerance: float | None = Field(default=None, gt=0, lt=1)
-    mistakes: list[MistakeText] = []
+    tolerance: Annotated[float, BeforeValidator(_as_number)] | None = None
+    mistakes: OneOrMore[MistakeText] = []
+
+    @field_validator("tolerance")
+    @classmethod
+    def _check_tolerance(cls, tolerance: float) -> float:
+        if not 0 < tolerance < 1:
+            raise InputError('A tolerance is a fraction between 0 and 1. For two per cent, write 0.02 or "2 %".')
+        return tolerance
 
 
-class OptionText(_Table):
+class OptionText(Table):
     """One option of a choice."""
 
     text: str
     why: str
-    synonyms: list[str] = []
+    synonyms: OneOrMore[str] = []
 
 
 class ChoiceText(BlankText):
@@ -134,7 +183,11 @@ class DesignText(BlankText):
     after: str | None = None
 
 
-class QuestionFile(_Table):
+class WrittenText(BlankText):
+    """A question to answer in words. Its `working` is the model answer."""
+
+
+class QuestionFile(Table):
     """`ask` lists the blanks in order, by themselves or under headings. Aliases and refusals are for every formula."""
 
     name: str
@@ -144,7 +197,7 @@ class QuestionFile(_Table):
     minutes: int | None = Field(default=None, gt=0)
     needs: OneOrMore[str] = []
     ask: list[str] | dict[str, list[str]]
-    marks: dict[str, Annotated[float, Field(ge=0)]] = {}
+    marks: dict[Name, Marks] = {}
     example: dict[str, str] = {}
     aliases: dict[str, str] = {}
     refusals: dict[str, str] = {}
@@ -152,6 +205,7 @@ class QuestionFile(_Table):
     choice: list[ChoiceText] = []
     formula: list[FormulaText] = []
     design: list[DesignText] = []
+    written: list[WrittenText] = []
     mistake: list[MistakeText] = []
 
 
@@ -164,8 +218,13 @@ def read_question_file(path: Path) -> QuestionFile:
         mend = f" {_SINGLE_QUOTES}" if "\\" in str(error) else ""
         raise InputError(f"{path}: {error}.{mend}") from None
     except ValidationError as error:
-        faults = [_fault_at(fault["loc"], fault["msg"], content) for fault in error.errors()]
-        raise InputError(f"{path}: {'; '.join(faults)}") from None
+        raise InputError(f"{path}: {'; '.join(faults_in(error, content))}") from None
+
+
+def faults_in(error: ValidationError, content: Any) -> list[str]:
+    """Each fault that pydantic found in `content`, after its place."""
+    messages = {fault["loc"]: _IN_PLAIN_WORDS.get(fault["type"], fault["msg"]) for fault in error.errors()}
+    return [_fault_at(location, message, content) for location, message in messages.items()]
 
 
 def _fault_at(location: tuple[int | str, ...], message: str, content: Any) -> str:
@@ -177,7 +236,7 @@ def _fault_at(location: tuple[int | str, ...], message: str, content: Any) -> st
         except (LookupError, TypeError):
             content = None
         if isinstance(key, str):
-            places.append(key)
+            places += [] if "[" in key else [key]  # pydantic names the types of a union too
         elif isinstance(content, dict):
             places.append(repr(content.get("name", key + 1)))
     return ": ".join(filter(None, (" ".join(places), message.removeprefix("Value error, "))))

@@ -1,18 +1,20 @@
 """Make a Problem from a calculation and the file of its questions."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation, Step
 from pneuteach.equation import check_formula_dimensions
-from pneuteach.errors import InputError, look_up
+from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.formula.grammar import names_in
 from pneuteach.line import Line
 from pneuteach.physics import equation_named
+from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import (
     BlankText,
     ChoiceText,
@@ -21,12 +23,14 @@ from pneuteach.problems.question_file import (
     QuestionFile,
     SlipText,
     StepText,
+    WrittenText,
     read_question_file,
 )
 from pneuteach.problems.typical import other_laws, typical_mistakes
 from pneuteach.problems.verdict import VERDICT_OPTIONS, verdict
 from pneuteach.problems.written_mistakes import replaced, written_mistake
-from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Option
+from pneuteach.tutor.answers import read_choice
+from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Option, Written
 from pneuteach.tutor.mistakes import Mistake, Values
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
@@ -40,14 +44,15 @@ _read_once = cache(read_question_file)
 
 @dataclass(frozen=True)
 class Questions:
-    """The questions in the file at `path`, about one student's `calculation`.
+    """The questions in the file at `path`, or in one that is read already, about one student's `calculation`.
 
     - `symbols` may be used in formulas, and `unknowns` are other variables that a formula may be asked for.
     - `facts` fill places such as {length} in the wording. A given fills the place of its own name.
     - `code` has the functions that the file needs, by name: a design's fault, or the SI result of a mistake.
+    - `inherited` are another problem's blanks, which may be asked too. `typical` takes the place of the usual mistakes.
     """
 
-    path: Path
+    path: Path | QuestionFile
     calculation: Calculation
     _: KW_ONLY
     symbols: Sequence[Variable] = ()
@@ -55,89 +60,136 @@ class Questions:
     facts: Mapping[str, object] = field(default_factory=dict)
     code: Mapping[str, Callable[[Values], Any]] = field(default_factory=dict)
     is_personal: bool = False
+    inherited: Mapping[str, Blank] = field(default_factory=dict)
+    typical: Sequence[Mistake] = ()
 
-    def problem(self, line: Line | None = None, **drawing: Any) -> Problem:
-        """The Problem, with its `line` and that line's `stations` or `unlisted` givens. A fault names the file."""
-        file = self._file
-        try:
-            return Problem(
-                file.name,
-                file.title,
-                self.calculation,
-                self._blanks(),
-                statement=self._filled(file.statement),
-                on_paper=self._filled(file.on_paper),
-                mistakes=(*self._mistakes(), *typical_mistakes(self.calculation)),
-                symbols=self.symbols,
-                line=line,
-                example=self._example(),
-                laws=other_laws,
-                **drawing,
-            )
-        except InputError as error:
-            raise InputError(f"{self.path}: {error}") from None
+    def problem(self, line: Line | None = None, **more: Any) -> Problem:
+        """The Problem, with its `line` and any `more` of its fields. An InputError has a line for each fault."""
+        file, faults = self._file, Faults()
+        statement, on_paper, example = "", "", {}
+        with faults.at("statement"):
+            statement = self._filled(file.statement)
+        with faults.at("on_paper"):
+            on_paper = self._filled(file.on_paper)
+        with faults.at("example"):
+            example = self._example()
+        blanks, mistakes = self._blanks(faults), self._mistakes(faults)
+        if faults.lines:
+            source = f"{self.path}: " if isinstance(self.path, Path) else ""
+            raise InputError(source + "\n".join(faults.lines))
+        return Problem(
+            file.name,
+            file.title,
+            self.calculation,
+            blanks,
+            statement=statement,
+            on_paper=on_paper,
+            mistakes=(*mistakes, *(self.typical or typical_mistakes(self.calculation))),
+            symbols=self.symbols,
+            line=line,
+            example=example,
+            laws=other_laws,
+            **more,
+        )
 
     @property
     def _file(self) -> QuestionFile:
-        return _read_once(self.path)
+        return _read_once(self.path) if isinstance(self.path, Path) else self.path
 
     @cached_property
     def _steps(self) -> dict[str, Step]:
         return self.calculation.steps
 
-    def _blanks(self) -> list[Blank]:
+    def _blanks(self, faults: Faults) -> list[Blank]:
         file = self._file
         by_heading = file.ask if isinstance(file.ask, dict) else {"": file.ask}
         groups = {name: heading for heading, names in by_heading.items() for name in names}
         if sum(map(len, by_heading.values())) > len(groups):
-            raise InputError("A blank is listed twice in ask.")
-        texts: dict[str, BlankText] = {name: _without_wording(name) for name in self._steps}
-        texts |= self._described(groups)
+            faults.add("", "A blank is listed twice in ask.")
+        texts: dict[str, BlankText] = {name: _without_wording(name) for name in (*self._steps, *self.inherited)}
+        texts |= self._described(groups, faults)
         for name in file.marks:
-            look_up(name, groups, "blank")
+            with faults.at("marks"):
+                look_up(name, groups, "blank")
         blanks = []
         for name, group in groups.items():
-            text = look_up(name, texts, "step or question")
-            try:
-                blanks.append(self._blank(text, group))
-            except InputError as error:
-                raise InputError(f"{name}: {error}") from None
+            if name in self.calculation.givens and name not in texts:
+                faults.add("ask", f"{name} is a given, so it cannot be asked for.")
+            elif name not in texts:
+                faults.add("ask", unknown_name(name, texts, "step or question"))
+            else:
+                with faults.at(name):
+                    blanks.append(self._inherited(texts[name], group) or self._blank(texts[name], group))
         return blanks
 
-    def _described(self, asked: Collection[str]) -> dict[str, BlankText]:
+    def _described(self, asked: Collection[str], faults: Faults) -> dict[str, BlankText]:
         """Wording that would never be shown is a fault, since its author would not notice."""
         file = self._file
         texts: dict[str, BlankText] = {}
-        for text in (*file.step, *file.choice, *file.formula, *file.design):
-            if text.name in texts:
-                raise InputError(f"{text.name} is described twice. Keep one.")
-            if isinstance(text, StepText):
-                look_up(text.name, self._steps, "step")
-            elif text.name not in asked:
-                raise InputError(f"{text.name} is not listed in ask.")
-            texts[text.name] = text
+        for text in (*file.step, *file.choice, *file.formula, *file.design, *file.written):
+            names_a_word = isinstance(text, ChoiceText) and self._gives_a_word(text.name)
+            if text.name in texts and not (names_a_word and isinstance(texts[text.name], StepText)):
+                faults.add("", f"{text.name} is described twice. Keep one.")
+            elif isinstance(text, StepText) and text.name not in self._steps:
+                faults.add("", unknown_name(text.name, self._steps, "step"))
+            elif not isinstance(text, StepText) and text.name not in asked:
+                faults.add("", f"{text.name} is not listed in ask.")
+            elif text.name in self.calculation.entries and not (
+                names_a_word or isinstance(text, StepText | DesignText)
+            ):
+                faults.add("", f"{text.name} is the name of a given or step too. Give the question its own.")
+            else:
+                texts[text.name] = text
         return texts
 
-    def _blank(self, text: BlankText, group: str) -> Blank:
-        if not text.question and text.name not in self.calculation.entries:
-            raise InputError("It needs a question.")
-        common: dict[str, Any] = {
+    def _gives_a_word(self, name: str) -> bool:
+        return name in self._steps and self._steps[name].variable.unit is None
+
+    def _inherited(self, text: BlankText, group: str) -> Blank | None:
+        """Another problem's blank of this name, with whatever `text` says otherwise."""
+        blank = self.inherited.get(text.name)
+        if blank is None or not isinstance(text, StepText):
+            return None
+        changes = {key: value for key, value in self._wording(text, group).items() if value}
+        if text.tolerance and isinstance(blank, Number):
+            changes["tolerance"] = text.tolerance
+        changes["marks"] = self._marks(text, blank.marks)
+        return replace(blank, **changes)
+
+    def _marks(self, text: BlankText, usual: float = 1) -> float:
+        if text.marks is None:
+            return self._file.marks.get(text.name, usual)
+        if self._file.marks.get(text.name, text.marks) != text.marks:
+            raise InputError("Its marks are given twice, and differ. Remove one.")
+        return text.marks
+
+    def _wording(self, text: BlankText, group: str) -> dict[str, Any]:
+        return {
             "name": text.name,
             "question": self._filled(text.question),
             "group": group,
             "hints": [self._filled(hint) for hint in text.hints],
             "working": self._filled(text.working),
             "on_paper": self._filled(text.on_paper),
-            "marks": self._file.marks.get(text.name, 1),
+            "marks": self._marks(text),
         }
+
+    def _blank(self, text: BlankText, group: str) -> Blank:
+        if not text.question and text.name not in self.calculation.entries:
+            raise InputError("It needs a question.")
+        common = self._wording(text, group)
         match text:
             case ChoiceText():
-                return Choice(**common, options=self._options(text), answer=text.answer)
+                return _unmistakable(Choice(**common, options=self._options(text), answer=text.answer))
             case FormulaText():
                 return self._formula(text, common)
             case DesignText():
                 return self._design(text, common)
+            case WrittenText():
+                return Written(**common)
         assert isinstance(text, StepText)
+        if self._gives_a_word(text.name):
+            raise InputError("Its answer is a word. Add a [[choice]] of this name, with the words as its options.")
         return Number(**common, tolerance=text.tolerance)
 
     def _options(self, text: ChoiceText) -> Mapping[str, Option]:
@@ -149,7 +201,12 @@ class Questions:
         if text.answer is None and step is None:
             raise InputError("It needs an answer, or else a step of its name that gives one.")
         look_up(text.answer or str(self.calculation.values[text.name]), text.options, "option")
-        return {key: Option(each.text, each.why, each.synonyms) for key, each in text.options.items()}
+        if len(text.options) == 1:
+            raise InputError("It needs more than one option.")
+        return {
+            key: Option(self._filled(each.text), self._filled(each.why), each.synonyms)
+            for key, each in text.options.items()
+        }
 
     def _design(self, text: DesignText, common: Mapping[str, Any]) -> Design:
         givens = list(self.calculation.givens)
@@ -225,14 +282,15 @@ class Questions:
             for name, value in self._file.example.items()
         }
 
-    def _mistakes(self) -> list[Mistake]:
+    def _mistakes(self, faults: Faults) -> list[Mistake]:
         """Each step's own come first, then those that several steps share."""
         placed = [(text, [step.name]) for step in self._file.step for text in step.mistakes]
         placed += [(text, text.steps) for text in self._file.mistake]
         mistakes = []
         for text, steps in placed:
             if not (text.default_numbers_only and self.is_personal):
-                mistakes.append(written_mistake(text, self._advice(text), steps, self.calculation, self.code))
+                with faults.at(f"step {steps[0]}" if len(steps) == 1 else ""):
+                    mistakes.append(written_mistake(text, self._advice(text), steps, self.calculation, self.code))
         return mistakes
 
     def _advice(self, mistake: SlipText) -> str:
@@ -244,13 +302,15 @@ class Questions:
         for other in (*others, *file.mistake):
             if other.name == mistake.name and other.advice:
                 return other.advice
-        raise InputError(f"The mistake {mistake.name!r} has no advice.")
+        raise InputError(f'The mistake {mistake.name!r} has no advice. Add advice = "what to tell the student".')
 
     def _filled(self, text: str) -> str:
         def fill(place: re.Match[str]) -> str:
-            name = place[1]
-            if name is None:
+            name = unicodedata.normalize("NFKC", place[1] or "").strip()
+            if not re.fullmatch(r"[^\W\d][^\s,]*", name):  # such as {1, 2}
                 return place[0]
+            if name in self._steps and name not in self.facts:
+                raise InputError(f"{{{name}}} is a step, and only a given can be shown so.")
             if name in self.facts:
                 return f"{self.facts[name]}"
             return f"{look_up(name, self.calculation.givens, 'given').quantity}"
@@ -258,6 +318,15 @@ class Questions:
         if "{" not in text:
             return text
         return _PLACE.sub(fill, text)
+
+
+def _unmistakable(choice: Choice) -> Choice:
+    """Answers are read without regard to case and signs, so "+1" and "-1" would be one option."""
+    for key, option in choice.options.items():
+        for word in (key, *option.synonyms):
+            if (read := read_choice(word, choice)) != key:
+                raise InputError(f"A typed {word!r} cannot be told from the option {read!r}. Use letters that differ.")
+    return choice
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import importlib
 from collections.abc import Mapping
+from pathlib import Path
 from types import ModuleType
 
 _COURSE = "pneuteach.course"
@@ -24,3 +25,17 @@ def lesson_module(name: str, module: str) -> ModuleType:
     """One module of a lesson's folder: "problem" or "pictures". No other lesson is loaded."""
     folder = name.replace("-", "_")
     return importlib.import_module(f"{_COURSE}.{folder}.{module}")
+
+
+def lesson_folder(name: str) -> Path:
+    """The folder that holds a lesson's wording and its exercises."""
+    return Path(importlib.import_module(_COURSE).__path__[0], name.replace("-", "_"))
+
+
+def exercises() -> dict[str, Path]:
+    """The file of each of the book's short exercises, by a name such as "saltation/turn-down", lesson by lesson."""
+    return {
+        f"{lesson}/{path.stem}": path
+        for lesson in NOTEBOOKS
+        for path in sorted(lesson_folder(lesson).glob("exercises/*.toml"))
+    }

@@ -103,8 +103,8 @@ def test_a_line_that_cannot_be_solved_names_its_file(line_file):
 
 
 def test_each_command_reads_a_line_file_once(line_file, tmp_path, monkeypatch):
-    reads, load = [], Line.load
-    monkeypatch.setattr(Line, "load", lambda path: reads.append(path) or load(path))
+    reads, read = [], LineOrigin.text_at
+    monkeypatch.setattr(LineOrigin, "text_at", lambda path: reads.append(path) or read(path))
     Worksheet(line_file).figure("route")
     assert len(reads) == 1
     assign(str(line_file), Roster([Student("s1"), Student("s2")]), tmp_path / "week", "autumn")

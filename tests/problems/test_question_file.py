@@ -79,8 +79,8 @@ DESIGN = HEAD.replace('"A", "V"', '"D"') + '[[design]]\nname = "D"\n'
     [
         (HEAD + "titel = 'x'", "no key named 'titel'. Did you mean title"),
         (HEAD + "[[step]]\nname = 'V'\ntolerence = 0.1", "step 'V': There is no key .* Did you mean tolerance"),
-        (HEAD + "[[step]]\nname = 'V'\ntolerance = 2", "step 'V' tolerance: .*less than 1"),
-        (HEAD + "[[step]]\nname = 'V'\ntolerance = -0.02", "greater than 0"),
+        (HEAD + "[[step]]\nname = 'V'\ntolerance = 2", "step 'V' tolerance: .*between 0 and 1"),
+        (HEAD + "[[step]]\nname = 'V'\ntolerance = -0.02", "between 0 and 1"),
         (HEAD + r'statement = "Find $\rho_g$."', "statement: .*single quotes"),
         (HEAD + r'statement = "Find $\nu$."', "single quotes"),
         (HEAD + r'statement = "Find $\mu$."', "single quotes"),
