@@ -16,6 +16,7 @@ _SLIPS = re.compile(
     r"""|[“„”«](?P<curly>[^“”»"\n]*)[“”»"]"""
     r"|(?<==)[^\S\n]*(?P<number>[-+]?(?:\d*,\d+|\.\d+)(?:[eE][-+]?\d+)?)(?=[^\S\n]*(?:[,}#]|$))"
     r"|(?<==)[^\S\n]*(?P<switch>(?i:true|false))\b"
+    r"|(?<!\w)(?P<key>\w++)(?=[^\S\n]*=)"
     r"|(?P<space>[^\S\n]|[\u200b\ufeff\x1a])",
     re.MULTILINE,
 )
@@ -70,6 +71,8 @@ def _mend(slip: re.Match[str]) -> str:
             return f' "{slip[slip.lastgroup]}"'
         case "switch":
             return f" {slip['switch'].lower()}"
+        case "key" if not slip[0].isascii():
+            return f'"{slip[0]}"'
         case "space":
             return " "
     return slip[0]

@@ -13,6 +13,7 @@ from pneuteach.classroom.demo import demo_class
 from pneuteach.classroom.grade import grade
 from pneuteach.classroom.roster import Roster, Student
 from pneuteach.problems import registry
+from pneuteach.problems.origin import LineOrigin
 
 ROOT = Path(__file__).parents[2]
 AWKWARD_LINE = Line.example("sand").with_changes({"title": 'A """ \\n line'})

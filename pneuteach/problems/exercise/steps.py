@@ -30,6 +30,8 @@ _MENDS = {
     "g_c": "Leave g_c out: formulas need no conversion factors.",
     "gc": "Leave g_c out: formulas need no conversion factors.",
 }
+_NAMED_AS_PRESSURE = re.compile(r"(?i)p([\d_]|$)|pressure")
+_NAMED_AS_TEMPERATURE = re.compile(r"(?i)t([\d_]|[a-z]{0,3}$)|temp")
 _NO_UNITS = "A constant with a unit must be a given. An empirical fit names its units in fit_units."
 
 
@@ -253,14 +255,12 @@ def _role_from_inputs(text: OwnStep, equation: Equation, values: Mapping[str, fl
         after = equation.unchecked({**values, **{name: values[name] + 1 for name in absolute}})
         if abs(after - before) < 1e-6:
             return DIFFERENCE if si == "K" else "pressure difference"
-        if si == "Pa" and "gauge" not in text.meaning.lower() and re.match(r"(?i)p([\d_]|$)|pressure", text.name):
+        if si == "Pa" and "gauge" not in text.meaning.lower() and _NAMED_AS_PRESSURE.match(text.name):
             return "absolute pressure"
     if si != "K":
         return ""
-    if (
-        absolute
-        or re.match(r"(?i)t([\d_]|$|[a-z]{1,3}$)", text.name)
-        or "temp" in f"{text.name} {text.meaning}".lower()
-    ):
+    if not absolute and any(each.si == "K" for each in equation.variables):
+        return DIFFERENCE
+    if absolute or _NAMED_AS_TEMPERATURE.match(text.name) or "temperature" in text.meaning.lower():
         return "absolute temperature"
     raise InputError(f'Is it a temperature or a difference? Add role = "absolute temperature" or "{DIFFERENCE}".')
