@@ -17,6 +17,8 @@ Calculator = Callable[[Mapping[str, float]], float]  # a formula on bare numbers
 _US_BASE = {"kilogram": "pound", "meter": "foot", "kelvin": "degree_Rankine", "mole": "pound_mole"}
 _OVER_G_C = {"force_pound": 1, "second": 2, "pound": -1, "foot": -1}
 _FAR_APART = 10_000
+_MOST_WAYS = 4096
+_BTU = "british_thermal_unit"
 
 size_of: Callable[[str], Scale] = lru_cache(maxsize=1024)(scale)
 
@@ -110,15 +112,28 @@ def _choices(inputs: tuple[tuple[str, str], ...], result: str, system: System) -
         if _can_be_shared(unit, [other for other, kind in zip(shown, kinds, strict=True) if kind == base]):
             options[base].append(_plainly_spelt(unit))
     ways = []
-    for picked in itertools.product(*map(dict.fromkeys, options.values())):
+    for picked in itertools.islice(itertools.product(*map(dict.fromkeys, options.values())), _MOST_WAYS):
         chosen = dict(zip(options, picked, strict=True))
         units = [chosen[base] for base in kinds]
         # Odd units must cancel by name. kPa with g/mol gives the right density, but only by luck.
         odd = Counter(name for unit in units for name in _odd_names(unit, system))
         if 1 not in odd.values():
             ways.append(units)
+    if system == "US" and sum(_BTU in _powers(unit) for unit in shown) > 1:
+        ways += [[_with_btu_kept(unit, time) for unit in shown] for time in ("hour", "second")]
     ways.sort(key=lambda units: sum(not same_size(*pair) for pair in zip(shown, units, strict=True)))
     return [({name: unit for (name, _), unit in zip(inputs, units, strict=False)}, units[-1]) for units in ways]
+
+
+def _with_btu_kept(unit: str, time: str) -> str:
+    """Heat is worked in Btu, lb and ft, with no g_c."""
+    heat = _powers(unit).get(_BTU, 0)
+    rest = Counter(dict(size_of(unit).dimension))
+    rest.subtract({base: heat * power for base, power in size_of("J").dimension})
+    names = _US_BASE | {"second": time}
+    return write_unit(tidy({_BTU: heat} | {names.get(base, base): power for base, power in rest.items()})) or si_unit(
+        unit
+    )
 
 
 def _can_be_shared(unit: str, others: list[str]) -> bool:

@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from pneuteach.rounding import FIGURES, MOST_FIGURES, Rounded, rounded
-from pneuteach.units import Quantity, format_number, has_unit, latex_number, unit_latex, unit_text
+from pneuteach.units import Quantity, format_number, gauge_reading, has_unit, latex_number, unit_latex, unit_text
 
 Shown = tuple[Any, str]  # a number and the unit it is shown in, or a word and no unit
 
@@ -48,3 +48,17 @@ def as_shown(value: Quantity) -> Shown:
     """A quantity as its number and its own unit."""
     unit = f"{value.units}" if has_unit(value) else ""
     return float(value.magnitude), unit
+
+
+def as_given(value: Quantity) -> Shown:
+    """As `as_shown`, but a gauge pressure is its reading.
+
+    >>> from pneuteach import Q
+    >>> as_given(Q("5 psig")), as_given(Q("-20 kPa gauge")), as_given(Q("5 psi"))
+    ((5.0, 'psig'), (-20.0, 'kPa gauge'), (5.0, 'psi'))
+    """
+    reading = gauge_reading(value)
+    if reading is None:
+        return as_shown(value)
+    number, unit = as_shown(reading)
+    return number, f"{unit}g" if unit in ("psi", "bar") else f"{unit} gauge"

@@ -25,7 +25,7 @@ def formula_latex(formula: str, symbols: Mapping[str, str], *, numbers: bool = F
 
 def formula_text(formula: str, symbols: Mapping[str, str]) -> str:
     """The formula as plain text, with the given text for each name."""
-    return re.sub(r"\b[A-Za-z_]\w*", lambda name: symbols.get(name[0], name[0]), formula).replace("**", "^")
+    return re.sub(r"\b[^\W\d]\w*", lambda name: symbols.get(name[0], name[0]), formula).replace("**", "^")
 
 
 def with_subscript(latex: str, subscript: str) -> str:

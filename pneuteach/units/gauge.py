@@ -59,19 +59,6 @@ def gauge_reading(q: Quantity) -> Quantity | None:
     return None
 
 
-def as_written(q: Quantity) -> str:
-    """`q` as text. A gauge pressure is given by its reading.
-
-    >>> from pneuteach import Q
-    >>> as_written(Q("5 psig")), as_written(Q("-20 kPa gauge")), as_written(Q("5 psi"))
-    ('5 psig', '-20 kPa gauge', '5 psi')
-    """
-    reading = gauge_reading(q)
-    if reading is None:
-        return f"{q}"
-    return f"{reading}g" if f"{reading.units}" in ("psi", "bar") else f"{reading} gauge"
-
-
 def as_difference(q: Quantity) -> Quantity:
     """`q` where a rise, a drop or a reading is needed. Of a gauge pressure, that is its reading."""
     gauge = gauge_of(q)

@@ -10,7 +10,7 @@ from pneuteach.units.interface import Magnitude, Quantity
 from pneuteach.units.numerals import format_number
 from pneuteach.units.scale import tidy
 from pneuteach.units.spelling import LOWERED
-from pneuteach.units.vocabulary import write_unit
+from pneuteach.units.vocabulary import rarer_symbols, write_unit
 
 _PRINTED_DIGITS = 5
 _RAISED = {plain: raised for raised, plain in LOWERED.items()}
@@ -20,8 +20,9 @@ _TYPOGRAPHY = [
     (r"\s*/\s*", "/"),
     (r"\b([NS]m3)(?=\^)", r"(\1)"),
     (r"H2O", "H₂O"),
-    (r"\bu(?=m|Pa|s\b)", "µ"),
-    (r"\bdelta_", "Δ"),
+    (r"\bu(?=m|Pa|[sgLFA]\b)", "µ"),
+    (r"^delta_(?=\w+$)", "Δ"),
+    (r"\bdelta_(?=deg)", ""),  # beside another unit, a degree is always a difference
     (r"deg(?=[CFR]\b)", "°"),
     (r"^deg(ree)?$", "°"),
     (r"\bpercent\b", "%"),
@@ -32,6 +33,7 @@ _LATEX = {
     "μ": r"\mu ",
     "°": r"{}^{\circ}",
     "Δ": r"\Delta ",
+    "Ω": r"\Omega ",
     "·": r"{\cdot}",
     "₂": "_{2}",
     " ": r"\,",
@@ -68,7 +70,8 @@ def unit_latex(unit: str) -> str:
 
 def symbols_of(q: Quantity) -> str:
     """The unit of a quantity, in short symbols."""
-    return unit_text(write_unit(tidy(unit_powers(q))))
+    unit = write_unit(tidy(unit_powers(q)))
+    return unit_text(re.sub(r"\w{4,}", lambda name: rarer_symbols().get(name[0], name[0]), unit))
 
 
 def written(magnitude: Magnitude, unit: str, digits: int, spec: str = "") -> str:

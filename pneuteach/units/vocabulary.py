@@ -112,7 +112,8 @@ _ROWS = [row.split() for row in _TABLE.strip().splitlines()]
 _RARER = """
 GPa daPa dPa uPa kbar dbar ubar mtorr mHg ftHg kpsi ksi kP mP uP St mW GW mJ GJ MWh GWh kBtu kBTU Mcal Gcal erg ergs
 MN daN mN dyn kip kips klb klbs klbf gf tf Mg ug Mtonne kL hL dL cL uL kgal kscf kscfm kcfm kNm3 nm Å
-mmol mmole umol mrad kHz MHz ms msec us usec mK V kV A mA kVA
+mmol mmole umol mrad kHz MHz ms msec us usec mK V kV mV A mA uA kVA ohm kohm Mohm Ω kΩ MΩ uF nF pF mH
+Ah mAh eV keV MeV ns ha
 """
 _EXACT = {symbol: name for symbol, name, *_ in _ROWS} | {symbol: symbol for symbol in _RARER.split()}
 _ANY_CASE = {spelling: name for _, name, *spellings in _ROWS for spelling in spellings}
@@ -228,6 +229,12 @@ def _is_logarithmic_unit(name: str) -> bool:
 def symbols() -> dict[str, str]:
     """Our symbol for each of pint's names, in writing order."""
     return {ureg.get_name(name): symbol for symbol, name, *_ in _ROWS}
+
+
+@cache
+def rarer_symbols() -> dict[str, str]:
+    """The symbol to print for each of pint's names that has none of ours."""
+    return {ureg.get_name(symbol): symbol for symbol in reversed(_RARER.split())}
 
 
 def write_unit(powers: Powers) -> str:

@@ -16,9 +16,10 @@ from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import BlankText, FormulaText
 from pneuteach.problems.questions import Questions
 from pneuteach.problems.typical import typical_mistakes
+from pneuteach.shown import as_given, shown_text
 from pneuteach.tutor.blanks import Design
 from pneuteach.tutor.problem import Problem
-from pneuteach.units.gauge import as_written
+from pneuteach.units import Quantity
 from pneuteach.variable import Variable
 
 _NOT_THIS_ONE = "That is not the one. Think each option through."
@@ -56,7 +57,7 @@ class Asking:
             calculation,
             symbols=list((self._symbols | symbols).values()),
             facts={
-                name: as_written(given.quantity)
+                name: _in_a_sentence(given.quantity)
                 for name, given in calculation.givens.items()
                 if name not in self._asked
             },
@@ -113,6 +114,11 @@ class Asking:
             for line in str(error).splitlines():
                 if self._faults.names.isdisjoint(re.findall(r"named '(\w+)'", line)):
                     self._faults.add("", line)
+
+
+def _in_a_sentence(value: Quantity) -> str:
+    """With as many figures as the table of givens has, and in plain degrees."""
+    return re.sub("Δ| (?=°$)", "", shown_text(as_given(value), 6))
 
 
 def _with_reasons(choice: OwnChoice) -> OwnChoice:

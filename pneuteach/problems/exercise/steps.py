@@ -2,15 +2,14 @@
 
 import graphlib
 import re
-import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from pneuteach.calculation import Calculation, Step
-from pneuteach.equation import Equation, check_formula_dimensions
+from pneuteach.equation import Equation, Procedure, check_formula_dimensions
 from pneuteach.errors import InputError, UnitError, unknown_name
 from pneuteach.formula.dimensions import unit_of
-from pneuteach.formula.grammar import names_in, parse
+from pneuteach.formula.grammar import names_in, parse, plain
 from pneuteach.markup import escape, listed
 from pneuteach.physics import equation_named
 from pneuteach.physics.notation import g
@@ -56,14 +55,26 @@ class Planned:
             calculation.add(step)
         except (ArithmeticError, TypeError):  # constants alone, which Python works out: 1/0, or the root of -1
             raise InputError(self.equation.impossible) from None
+        if _is_only_rounding(step, calculation.values):
+            calculation.values[self.name] = 0.0
+
+
+def _is_only_rounding(step: Step, values: Mapping[str, float]) -> bool:
+    """Whether the result is a computer's zero, as cos(90°) is. Then the last digits of an input change it altogether."""
+    result = values[step.name]
+    if isinstance(step.equation, Procedure) or not 0 < abs(result) < 1e-6:
+        return False
+    nudged = (step.attempt({**values, name: values[name] * (1 + 1e-12)}) for name in step.inputs.values())
+    return any(abs(other - result) > 10 * abs(result) for other in nudged)
 
 
 def tidy_formula(formula: str, name: str = "") -> str:
     """A formula that `parse` reads. It may have started with `name` =, and had decimal commas."""
     if len(formula) > LONGEST_FORMULA:
         raise InputError(f"The formula is longer than the limit of {LONGEST_FORMULA} characters. Split it into steps.")
-    formula = re.sub(rf"^\s*({re.escape(name)})?\s*=", "", " ".join(formula.replace("π", " pi ").split())).strip()
-    formula = re.sub(r"[µϵϕϑϱΩ]", lambda letter: unicodedata.normalize("NFKC", letter[0]), formula)
+    formula = re.sub(
+        rf"^\s*({re.escape(name)})?\s*=", "", " ".join(plain(formula).replace("π", " pi ").split())
+    ).strip()
     try:
         parse(formula)
     except InputError:
