@@ -113,6 +113,8 @@ class Questions:
                 look_up(name, groups, "blank")
         blanks = []
         for name, group in groups.items():
+            if name in faults.names:
+                continue
             if name in self.calculation.givens and name not in texts:
                 faults.add("ask", f"{name} is a given, so it cannot be asked for.")
             elif name not in texts:
@@ -138,6 +140,7 @@ class Questions:
                 names_a_word or isinstance(text, StepText | DesignText)
             ):
                 faults.add("", f"{text.name} is the name of a given or step too. Give the question its own.")
+                faults.names.add(text.name)
             else:
                 texts[text.name] = text
         return texts

@@ -33,6 +33,9 @@ class Asking:
         self._symbols: dict[str, Variable] = {}
         ask = file.ask or self._everything(file, order)
         by_heading = ask if isinstance(ask, dict) else {"": ask}
+        by_heading = {
+            heading: [name for name in names if name not in faults.names] for heading, names in by_heading.items()
+        }
         self._asked = {name for names in by_heading.values() for name in names}
         if not self._asked and not faults.lines:
             faults.add("", "It asks nothing. Add a [[step]], a [[choice]], a [[formula]] or a [[written]].")
@@ -112,7 +115,7 @@ class Asking:
             self.problem(plan.base_problem, plan.calculation)
         except InputError as error:
             for line in str(error).splitlines():
-                if self._faults.names.isdisjoint(re.findall(r"named '(\w+)'", line)):
+                if self._faults.names.isdisjoint(re.findall(r"named '([^']+)'", line)):
                     self._faults.add("", line)
 
 

@@ -60,7 +60,7 @@ class Planned:
 
 
 def _is_only_rounding(step: Step, values: Mapping[str, float]) -> bool:
-    """Whether the result is a computer's zero, as cos(90°) is. Then the last digits of an input change it altogether."""
+    """Whether the result is a computer's zero, like cos(90°): the last digits of an input change it altogether."""
     result = values[step.name]
     if isinstance(step.equation, Procedure) or not 0 < abs(result) < 1e-6:
         return False
@@ -192,13 +192,13 @@ def plan_formula(
         check_formula_dimensions(formula, replace(result, meaning=f"unit of {text.name}"), takes, text.fit_units)
     except UnitError as error:
         raise UnitError(f"{str(error).replace(f'{text.name} is', f'{text.name} is that of')} {_NO_UNITS}") from None
-    inputs = listed([f"the {escape(each.meaning)} ${each.latex}$" for each in takes])
+    inputs = [f"the {escape(each.meaning)} ${each.latex}$" for each in takes]
     equation = Equation(
         result.meaning[0].upper() + result.meaning[1:],
         result,
         formula,
         takes,
-        idea=f"Work it out from {inputs}." if takes else "It is a constant.",
+        idea=f"Work it out from {listed(inputs)}." if takes else "It is a constant.",
         units=text.fit_units,
         impossible="Its formula gives no finite number. Look for a division by zero, or a root or log of a negative.",
     )
