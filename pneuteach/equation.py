@@ -390,10 +390,14 @@ class Procedure(Equation):
     `function` takes single SI values by symbol name, and `formula` is the LaTeX that stands for it. It must use nothing
     else that can change. So where it needs more data than its working should list, such as those of a whole line,
     `background` names them. They are passed like the others, but are not shown, and nobody is thought to misread them.
+
+    `by_hand` is the rule, table or iteration with which the step is done on paper, in Markdown with $maths$. A printed
+    sheet gives it in place of `formula`. Without it, the sheet says that the step needs the notebook.
     """
 
     function: Callable[..., Any] = field(kw_only=True)
     background: Sequence[str] = field(default=(), kw_only=True)
+    by_hand: str = field(default="", kw_only=True)
 
     def _check_formula(self) -> None:
         """LaTeX has no variables to compare."""
