@@ -392,12 +392,14 @@ class Procedure(Equation):
     `background` names them. They are passed like the others, but are not shown, and nobody is thought to misread them.
 
     `by_hand` is the rule, table or iteration with which the step is done on paper, in Markdown with $maths$. A printed
-    sheet gives it in place of `formula`. Without it, the sheet says that the step needs the notebook.
+    sheet gives it in place of `formula`, followed by the `equations` that it refers to. Without it, the sheet gives
+    the step's value, or two runs to interpolate between if the step is asked.
     """
 
     function: Callable[..., Any] = field(kw_only=True)
     background: Sequence[str] = field(default=(), kw_only=True)
     by_hand: str = field(default="", kw_only=True)
+    equations: Sequence[Equation] = field(default=(), kw_only=True)
 
     def _check_formula(self) -> None:
         """LaTeX has no variables to compare."""
@@ -441,6 +443,11 @@ class Procedure(Equation):
         units |= consistent.for_procedure(written, result[1], "SI" if self.units else system)
         units |= {name: unit for name, unit in self.units.items() if name in units}
         return Plan(units, self.units.get(self.result.name, result[1]), None)
+
+    @property
+    def is_written_out(self) -> bool:
+        """Whether its LaTeX has all that it depends on, and so is a rule and not a stand-in."""
+        return not self.background and all(map(self._writes, self.variables))
 
     def _writes(self, variable: Variable) -> bool:
         maths = re.sub(r"\\text\w*\{[^}]*\}", " ", self.formula)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
@@ -105,6 +106,15 @@ class Working:
             onward = ", then ".join(f"to {_in_words(line.after)} $({line.keys_latex()})$" for line in after)
             text += f"\n\nThat comes out in {_in_words(after[0].before)}. Convert it {onward}."
         return text
+
+    @property
+    def unit_changes(self) -> list[tuple[str, str]]:
+        """Each unit that the arithmetic leaves, with the one that it goes to."""
+        plan = self.equation._plan(self.values, self.result, self.system)
+        routes = [self._route(name, unit) for name, unit in plan.units.items()]
+        if not isinstance(self.result[0], str):
+            routes.append(stops(self.result, plan.result))
+        return [(before[1], after[1]) for route in routes for before, after in itertools.pairwise(route)]
 
     def _repr_markdown_(self) -> str:
         arithmetic = self._arithmetic

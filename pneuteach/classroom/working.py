@@ -3,7 +3,11 @@
 from collections.abc import Iterator
 
 from pneuteach.calculation import Step
-from pneuteach.shown import shown_text
+from pneuteach.classroom.factors import conversion_factors
+from pneuteach.classroom.needs import constants_needed, equations_of, steps_needed
+from pneuteach.classroom.runs import program_results
+from pneuteach.equation import Procedure
+from pneuteach.shown import as_shown, shown_latex, shown_text
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
@@ -27,6 +31,36 @@ def constants(problem: Problem) -> list[Variable]:
     """The constants of nature in a problem's equations, which are not among its givens."""
     variables = (variable for step in problem.calculation.steps.values() for variable in step.equation.variables)
     return list({variable.name: variable for variable in variables if variable.constant is not None}.values())
+
+
+def data_for_paper(problem: Problem, tables: bool = True) -> list[str]:
+    """Paragraphs with what the blanks need on paper, besides the givens and the formulas.
+
+    Without `tables`, the look-ups are left out, for a page that has them among its formulas.
+    """
+    paragraphs = [problem.on_paper.strip(), _constants_text(problem), conversion_factors(problem)]
+    if tables:
+        paragraphs += _look_ups(problem)
+    return [paragraph for paragraph in (*paragraphs, *program_results(problem)) if paragraph]
+
+
+def _constants_text(problem: Problem) -> str:
+    sentences = []
+    for variable in constants_needed(problem):
+        value = as_shown(variable.to_quantity(variable.constant, problem.calculation.system))
+        sentences.append(f"The {variable.meaning} is ${variable.latex} = {shown_latex(value, 5)}$.")
+    return " ".join(sentences)
+
+
+def _look_ups(problem: Problem) -> list[str]:
+    """The rules that sort into classes or read a table, which nobody can derive. An iteration is a method."""
+    found = {}
+    for step in steps_needed(problem):
+        for each in equations_of(step):
+            if isinstance(each, Procedure) and each.by_hand:
+                if each.result.unit is None or not (each.equations or each.background):
+                    found[f"**{each.title}.** {each.by_hand}"] = None
+    return list(found)
 
 
 def formula(problem: Problem, step: Step) -> str:

@@ -51,11 +51,18 @@ def _choking_velocity(**given: float) -> float:
     return continuity.unchecked(given | {"epsilon_ch": _choking_voidage(**given)})
 
 
+_ITERATE = (
+    f"Find the voidage ${epsilon_ch.latex}$ at which the two equations below agree. Start from 0.99. Get "
+    f"${V_ch.latex}$ from Punwani's, and then a better $1 - {epsilon_ch.latex}$ from continuity, with the old voidage "
+    f"in ${V_ch.latex}/{epsilon_ch.latex}$. Repeat until $1 - {epsilon_ch.latex}$ settles."
+)
+
 choking_voidage = Procedure(
     "Voidage at choking", epsilon_ch,
     r"\text{the root of } \dfrac{G}{\rho_p\,(1 - \varepsilon)} = "
     r"\sqrt{\dfrac{2250\,D\,(\varepsilon^{-4.7} - 1)}{\rho_g^{0.77}}}",
     (G, rho_p, D, rho_g), function=_choking_voidage, units={"D": "m", "rho_g": "kg/m^3"},
+    by_hand=f"{_ITERATE} Any ${U_t.latex}$ will do, since it cancels.", equations=(punwani, continuity),
     idea="Continuity and Punwani's condition each give a particle velocity. Find the voidage at which they agree.",
     source=LECTURE, validity=NO_RANGE,
     example="""
@@ -68,6 +75,7 @@ choking_voidage = Procedure(
 choking_velocity = Procedure(
     "Choking velocity", V_ch, continuity.right_side() + r"\quad\text{at Punwani's voidage}",
     (G, rho_p, D, rho_g, U_t), function=_choking_velocity,
+    by_hand=f"{_ITERATE} Either equation then gives the velocity.", equations=(punwani, continuity),
     idea="Solve continuity and Punwani's condition together for the voidage, then put it into either.",
     source=LECTURE, validity=NO_RANGE,
     example="""

@@ -16,6 +16,16 @@ Ar = Variable("Ar", "archimedes_number", r"\mathrm{Ar}", "Archimedes number")
 
 # C_D = factor / Re_p**power, up to the Reynolds number that ends each range.
 DRAG_TABLE = ((1, 24, 1), (500, 18.5, 0.6), (float("inf"), 0.44, 0))
+_DRAG_CASES = (
+    r"\begin{cases} 24/\mathrm{Re}_p & \mathrm{Re}_p \lt 1 \\ 18.5\,\mathrm{Re}_p^{-0.6} & 1 \le \mathrm{Re}_p \lt 500"
+    r" \\ 0.44 & 500 \le \mathrm{Re}_p \end{cases}"
+)
+# The force balance makes C_D Re_p² equal to 4/3 Ar, so each range ends at a fixed Archimedes number.
+_RANGE_ENDS = [f"{3 / 4 * factor * end ** (2 - power):,.0f}" for end, factor, power in DRAG_TABLE[:2]]
+_ITERATE = (
+    f"Guess ${U_t.latex}$, and take it as the slip ${U_slip.latex}$. Find ${Re_p.latex}$, then ${C_D.latex}$, "
+    f"then a better ${U_t.latex}$. Repeat until it settles."
+)
 
 _FLOATS = "The particles are no denser than the gas, so they never settle. Check their density."
 _SMOOTH = "Cheng's fit (2009), as the documentation of the fluids library gives it"
@@ -85,10 +95,8 @@ reynolds_number = Equation(
 )  # fmt: skip
 
 drag_coefficient = Procedure(
-    "Drag table", C_D,
-    r"\begin{cases} 24/\mathrm{Re}_p & \mathrm{Re}_p \lt 1 \\ 18.5\,\mathrm{Re}_p^{-0.6} & 1 \le \mathrm{Re}_p \lt 500"
-    r" \\ 0.44 & 500 \le \mathrm{Re}_p \end{cases}",
-    (Re_p,), function=_drag_coefficient,
+    "Drag table", C_D, _DRAG_CASES,
+    (Re_p,), function=_drag_coefficient, by_hand=f"$${C_D.latex} = {_DRAG_CASES}$$",
     idea="The particle's Reynolds number decides which of three drag laws applies.",
     source=LECTURE, validity=_SPHERES, ranges={"Re_p": (None, "2e5")},
     example="""
@@ -173,6 +181,9 @@ newton_velocity = Equation(
 
 terminal_velocity = _SettlingProcedure(
     "Terminal velocity", U_t, force_balance.right_side(), (d_p, rho_p, rho_g, eta, g), function=_terminal_velocity,
+    by_hand=f"Use the drag table's first row if ${Ar.latex}$ is below {_RANGE_ENDS[0]}, its last if it is above "
+    f"{_RANGE_ENDS[1]}, and else the middle one. {_ITERATE}",
+    equations=(archimedes_number, reynolds_number, drag_coefficient, force_balance),
     idea="A particle falls steadily once drag equals its weight less buoyancy. The drag table gives the coefficient.",
     source=LECTURE, validity=f"{_SPHERES} Where the drag table has two roots, it gives the lower.",
     ranges={"Re_p": (None, "2e5")},
@@ -186,6 +197,7 @@ terminal_velocity = _SettlingProcedure(
 smooth_terminal_velocity = _SettlingProcedure(
     "Terminal velocity from the smooth drag law", U_t, force_balance.right_side(), (d_p, rho_p, rho_g, eta, g),
     function=_smooth_terminal_velocity,
+    by_hand=_ITERATE, equations=(reynolds_number, smooth_drag_coefficient, force_balance),
     idea="This is the same force balance, solved numerically with the smooth drag law in place of the table.",
     source=_SMOOTH, validity=_SPHERES, ranges={"Re_p": (None, "2e5")},
     example="""

@@ -60,10 +60,21 @@ def _classify(d_p: float, rho_p: float, rho_g: float) -> str:
     return "A" if d_p <= border_ab.unchecked(densities) else "B"
 
 
+def _band_table() -> str:
+    rows = [
+        f"| {density} | {fine * 1e6:g} to {coarse * 1e6:g} |"
+        for density, fine, coarse in zip(_BAND_DENSITIES, *_BAND_EDGES, strict=True)
+    ]
+    return "\n".join([rf"| ${rho_p.latex} - {rho_g.latex}$ (kg/m³) | Band (µm) |", "|:-|:-|", *rows])
+
+
 classify = Procedure(
     "Geldart group of a powder", group,
     r"\text{by size: C, the band, A, } d_\mathrm{AB} \text{, B, } d_\mathrm{BD} \text{, D}", (d_p, rho_p, rho_g),
-    function=_classify,
+    function=_classify, equations=(border_ab, border_bd),
+    by_hand="A powder finer than the band in this table is of group C, and one within it of A or C. A coarser one is "
+    f"of D from ${d_BD.latex}$ up, or else of A up to ${d_AB.latex}$, or else of B. Interpolate on logarithmic scales, "
+    f"and beyond the table take its nearest row.\n\n{_band_table()}",
     idea="Find the borders at this powder's density, and see between which of them its size lies.",
     source=_SOURCE, validity=f"{_AIR} The band between C and A is known from 0.4 to 4 g/cm³.",
     example="""
@@ -75,6 +86,7 @@ classify = Procedure(
 forms_stable_plugs = Procedure(
     "Fitness for dense phase", suitable, r"\text{yes for groups A and D}", (group,),
     function=lambda group: {"A": "yes", "D": "yes", "B": "no", "C": "no"}.get(group.strip().upper(), "uncertain"),
+    by_hand="Powders of groups A and D form stable plugs, and those of B and C do not.",
     idea="A plug stays mobile if the powder holds air for long, or lets air through easily.",
     source=LECTURE, validity="It is a first screen, and only a conveying test settles the matter.",
     example="""

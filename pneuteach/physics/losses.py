@@ -14,6 +14,7 @@ dP_intake = dP.like("dP_intake", "intake_loss", r"\Delta P_\mathrm{intake}", "lo
 dP_blower = dP.like("dP_blower", "blower_pressure_rise", r"\Delta P_\mathrm{blower}", "pressure rise across the blower")
 
 _DILUTE = "It is for dilute flow, over a stretch in which the gas density changes little."
+_LONG_RADIUS = r"0.5 \quad \text{for } R/D \ge 6"
 _FRICTION = "(4 * f + lambda_z * mu) * (L / D) * (rho_g * V**2 / 2)"
 
 horizontal_pipe = Equation(
@@ -59,8 +60,8 @@ def _long_radius_coefficient(R_D: float) -> float:
 
 
 bend_coefficient = Procedure(
-    "Loss coefficient of a long-radius bend", B, r"0.5 \quad \text{for } R/D \ge 6", (R_D,),
-    function=_long_radius_coefficient,
+    "Loss coefficient of a long-radius bend", B, _LONG_RADIUS, (R_D,),
+    function=_long_radius_coefficient, by_hand=f"${B.latex} = {_LONG_RADIUS}$",
     idea="This is a look-up, not a calculation: all bends of long radius share one coefficient.",
     source=HANDOUT, validity="It is for a radius of 6 pipe diameters or more.",
     example="""

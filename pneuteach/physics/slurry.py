@@ -110,6 +110,7 @@ pump_pressure = Equation(
 choose_pump = Procedure(
     "Choice of pump", pump, r"\text{centrifugal below 45 bar, or else displacement}", (dP_pump,),
     function=lambda dP_pump: "centrifugal" if dP_pump < CENTRIFUGAL_LIMIT else "displacement",
+    by_hand=f"Centrifugal pumps serve below {CENTRIFUGAL_LIMIT / 1e5:g} bar. From there up, take a displacement pump.",
     idea="Compare the discharge pressure with the most that centrifugal pumps are usually asked to give.",
     source=LECTURE, validity="It is a rule of thumb.",
     example="""

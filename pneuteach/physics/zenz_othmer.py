@@ -95,11 +95,14 @@ def _bend_length(theta: float, D: float) -> float:
     return right_angles * (40 * D if right_angles < 1 - 1e-9 else max(40 * D, 6.096))
 
 
-bend_length = Procedure(
-    "Equivalent length of a long-radius bend", L_eq,
+_BEND_CASES = (
     r"\frac{\theta}{90^\circ} \begin{cases} 40\,D & \theta \lt 90^\circ \\ "
-    r"\max(40\,D,\ 20\ \mathrm{ft} = 6.096\ \mathrm{m}) & \theta \ge 90^\circ \end{cases}",
-    (turn, D), function=_bend_length,
+    r"\max(40\,D,\ 20\ \mathrm{ft} = 6.096\ \mathrm{m}) & \theta \ge 90^\circ \end{cases}"
+)
+
+bend_length = Procedure(
+    "Equivalent length of a long-radius bend", L_eq, _BEND_CASES,
+    (turn, D), function=_bend_length, by_hand=f"$${L_eq.latex} = {_BEND_CASES}$$",
     idea="A 90° bend counts as 40 diameters of straight pipe or as 20 ft, whichever is more. A gentler one counts as "
     "its share of 40 diameters.",
     source=AGARWAL, validity="It is a typical value, for a radius of 10 pipe diameters.",
@@ -120,6 +123,7 @@ def _diverter_length(theta: float, D: float) -> float:
 diverter_length = Procedure(
     "Equivalent length of a diverter valve", L_eq, r"10\,D \text{ up to } 30^\circ,\ 20\,D \text{ at } 45^\circ",
     (turn, D), function=_diverter_length,
+    by_hand=rf"${L_eq.latex}$ is $10\,D$ for an angle $\theta$ of up to 30°, and $20\,D$ at 45°. Interpolate between.",
     idea="A diverter counts as 10 diameters of straight pipe at 30°, and 20 at 45°. Interpolate between them.",
     source=AGARWAL, validity="It is a typical value, for angles up to 45°.",
     example="""
