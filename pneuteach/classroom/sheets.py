@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from pneuteach.calculation import Step
 from pneuteach.classroom.drawing import Drawing, route_drawing
+from pneuteach.classroom.formulas import formula_rows
+from pneuteach.classroom.needs import printed_question
 from pneuteach.classroom.render import by_group, render
-from pneuteach.classroom.working import constants, formula, steps_before
-from pneuteach.shown import as_shown, shown_latex
-from pneuteach.tutor.blanks import Algebra, Choice
+from pneuteach.classroom.symbols import symbols_to_define
+from pneuteach.classroom.working import data_for_paper
+from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
 from pneuteach.tutor.problem import Problem
-from pneuteach.variable import Variable
 
 if TYPE_CHECKING:
     from pneuteach.classroom.roster import Student
@@ -20,22 +20,22 @@ if TYPE_CHECKING:
 def sheet(problem: Problem, student: Student, drawing: Drawing | None = None) -> str:
     """One student's part of `sheets_page`: the task, and a box for each answer. `drawing` is as for `key_page`."""
     blanks = problem.blanks.values()
-    if any(isinstance(blank, Algebra) for blank in blanks):
-        # Where there are formulas to derive, a list would give them away.
-        symbols, formulas = problem.symbols, {}
-    else:
-        symbols, formulas = (), _formulas(problem)
+    shows_marks = any(blank.marks != 1 for blank in blanks)
     return render(
         "sheet.html",
         problem=problem,
         student=student,
         drawing=drawing or route_drawing(problem),
+        data=data_for_paper(problem, tables=not problem.shows_formulas),
         groups=by_group(blanks),
+        questions={blank.name: printed_question(blank) for blank in blanks},
+        marks={blank.name: _marks(blank) for blank in blanks if shows_marks},
         options={blank.name: blank.options for blank in blanks if isinstance(blank, Choice)},
         unknowns={blank.name: blank.unknown.latex for blank in blanks if isinstance(blank, Algebra)},
-        symbols=symbols,
-        formulas=formulas,
-        constants=[_constant(problem, variable) for variable in constants(problem)],
+        written={blank.name for blank in blanks if isinstance(blank, Written)},
+        has_numbers=any(isinstance(blank, Number | Design) for blank in blanks),
+        symbols=symbols_to_define(problem),
+        formulas=formula_rows(problem) if problem.shows_formulas else [],
     )
 
 
@@ -44,17 +44,7 @@ def sheets_page(title: str, sheets: list[str]) -> str:
     return render("sheets.html", title=title, sheets=sheets)
 
 
-def _constant(problem: Problem, variable: Variable) -> str:
-    value = as_shown(variable.to_quantity(variable.constant, problem.calculation.system))
-    return f"The {variable.meaning} is ${variable.latex} = {shown_latex(value, 5)}$."
-
-
-def _formulas(problem: Problem) -> dict[str, str]:
-    """Each equation that the blanks need, by title, as it is first used."""
-    seen: set[str] = set()
-    found: dict[str, str] = {}
-    for name in problem.blanks:
-        for step in (*steps_before(problem, name, seen), problem.entry(name)):
-            if isinstance(step, Step):
-                found.setdefault(step.equation.title, formula(problem, step))
-    return found
+def _marks(blank: Blank) -> str:
+    if not blank.marks:
+        return "optional"
+    return "1 mark" if blank.marks == 1 else f"{blank.marks:g} marks"

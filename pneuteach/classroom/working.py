@@ -7,6 +7,7 @@ from pneuteach.classroom.factors import conversion_factors
 from pneuteach.classroom.needs import constants_needed, equations_of, steps_needed
 from pneuteach.classroom.runs import program_results
 from pneuteach.equation import Procedure
+from pneuteach.markup import escape
 from pneuteach.shown import as_shown, shown_latex, shown_text
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Written
 from pneuteach.tutor.problem import Problem
@@ -48,19 +49,20 @@ def _constants_text(problem: Problem) -> str:
     sentences = []
     for variable in constants_needed(problem):
         value = as_shown(variable.to_quantity(variable.constant, problem.calculation.system))
-        sentences.append(f"The {variable.meaning} is ${variable.latex} = {shown_latex(value, 5)}$.")
+        sentences.append(f"The {variable.meaning} is ${variable.latex} = {shown_latex(value, 6)}$.")
     return " ".join(sentences)
 
 
 def _look_ups(problem: Problem) -> list[str]:
-    """The rules that sort into classes or read a table, which nobody can derive. An iteration is a method."""
-    found = {}
-    for step in steps_needed(problem):
-        for each in equations_of(step):
-            if isinstance(each, Procedure) and each.by_hand:
-                if each.result.unit is None or not (each.equations or each.background):
-                    found[f"**{each.title}.** {each.by_hand}"] = None
-    return list(found)
+    equations = (equation for step in steps_needed(problem) for equation in equations_of(step))
+    procedures = (each for each in equations if isinstance(each, Procedure) and _is_look_up(each))
+    return list(dict.fromkeys(f"**{escape(each.title)}.** {each.by_hand}" for each in procedures))
+
+
+def _is_look_up(procedure: Procedure) -> bool:
+    """Whether it sorts into classes or reads a table, which nobody can derive. An iteration is a method."""
+    is_iteration = procedure.result.unit is not None and (procedure.equations or procedure.background)
+    return bool(procedure.by_hand) and not is_iteration
 
 
 def formula(problem: Problem, step: Step) -> str:

@@ -53,8 +53,8 @@ def _choking_velocity(**given: float) -> float:
 
 _ITERATE = (
     f"Find the voidage ${epsilon_ch.latex}$ at which the two equations below agree. Start from 0.99. Get "
-    f"${V_ch.latex}$ from Punwani's, and then a better $1 - {epsilon_ch.latex}$ from continuity, with the old voidage "
-    f"in ${V_ch.latex}/{epsilon_ch.latex}$. Repeat until $1 - {epsilon_ch.latex}$ settles."
+    f"${V_ch.latex}$ from the first. Put it into the second, and solve for $1 - {epsilon_ch.latex}$, keeping the old "
+    "voidage where it stands alone. Repeat until that settles."
 )
 
 choking_voidage = Procedure(
