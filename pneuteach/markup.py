@@ -5,12 +5,27 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from markdown_it import MarkdownIt
+    from markdown_it.token import Token
 
 _ALIGNMENTS = {"l": ":-", "c": ":-:", "r": "-:"}
+_MATHS = re.compile(
+    r"""
+    (?P<literal> \\. | (?<!`)(`+)[^`]+\2(?!`) | \]\([^\s()]*\) )  # an escape, code, or a link's address
+    | \$\$ (?P<block> .+? ) \$\$
+    # Unlike the dollars of two prices, those of a formula hug it, and no number follows the second.
+    | \$ (?! \s | \d[^$]*[\s(]\$ ) (?P<inline> (?: \\. | (?!\n\s*\n)[^$\\] )+ ) (?<!\s) \$ (?!\d)
+    # With a space inside each dollar, it has to look like maths.
+    | \$ [ ] (?P<spaced> [A-Za-z] | (?=[^$\n]*[\\_^=]) [^$\d\n][^$\n]* ) [ ] \$ (?![ ]?\d)
+    """,
+    re.VERBOSE | re.DOTALL,
+)
+# While Markdown is read, each formula's number stands in for it, between two characters of private use.
+_SET_ASIDE = r"\ue000(\d+)\ue001"
+_OUR_MARK = re.compile(r"\ue000|&#0*57344;|&#x0*e000;|%ee%80%80", re.IGNORECASE)
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,19 +70,41 @@ def for_mathjax(latex: str, is_block: bool) -> str:
 
 
 def to_html(markdown: str, maths: Callable[[str, bool], str] = for_mathjax) -> str:
-    """HTML in which any tag of the source shows as text. `maths(latex, is_block)` writes each formula."""
-    formulas: list[str] = []
+    """HTML in which any tag of the source shows as text. `maths(latex, is_block)` writes each formula.
+
+    A price is not a formula, and a picture that would have to be fetched gives way to its description.
+    """
+    formulas: list[re.Match[str]] = []
 
     def set_aside(match: re.Match[str]) -> str:
-        formulas.append(maths(match[1] or match[2], bool(match[1])))
+        if match.lastgroup == "literal":
+            return match[0]
+        formulas.append(match)
         return f"\ue000{len(formulas) - 1}\ue001"
 
-    text = re.sub(r"\$\$(.+?)\$\$|\$([^$]+)\$", set_aside, markdown.replace("\ue000", ""), flags=re.DOTALL)
-    return re.sub(r"\ue000(\d+)\ue001", lambda match: formulas[int(match[1])], _renderer().render(text))
+    def as_written(mark: re.Match[str]) -> str:
+        return html.escape(formulas[int(mark[1])][0])
+
+    def put_back(match: re.Match[str]) -> str:
+        if match[1] is None:  # a tag, whose attributes can hold only text
+            return re.sub(_SET_ASIDE, as_written, match[0])
+        formula = formulas[int(match[1])]
+        return maths(formula[formula.lastgroup or 0], formula.lastgroup == "block")
+
+    text = _MATHS.sub(set_aside, _OUR_MARK.sub("\ufffd", markdown))
+    return re.sub(f"{_SET_ASIDE}|<[^>]*>", put_back, _renderer().render(text))
 
 
 @cache
 def _renderer() -> "MarkdownIt":
     from markdown_it import MarkdownIt
+    from markdown_it.renderer import RendererHTML
 
-    return MarkdownIt("commonmark", {"html": False}).enable("table")
+    def image(renderer: RendererHTML, tokens: Sequence["Token"], index: int, *context: Any) -> str:
+        if str(tokens[index].attrs["src"]).startswith("data:"):
+            return renderer.image(tokens, index, *context)
+        return f"[picture not shown: {html.escape(tokens[index].content or 'no description')}]"
+
+    markdown = MarkdownIt("commonmark", {"html": False}).enable("table")
+    markdown.add_render_rule("image", image)
+    return markdown

@@ -6,13 +6,24 @@ from itertools import count, product
 from string import ascii_lowercase
 from typing import TYPE_CHECKING
 
+from pneuteach.calculation import Step
 from pneuteach.classroom.drawing import Drawing, route_drawing
-from pneuteach.classroom.key import key_page
-from pneuteach.classroom.render import render
+from pneuteach.classroom.guidance import guidance
+from pneuteach.classroom.key import worked_page
+from pneuteach.classroom.render import by_group, render
+from pneuteach.classroom.working import data_for_paper, sentence, steps_before
+from pneuteach.shown import shown_latex
+from pneuteach.tutor.blanks import Algebra, Blank, Design, Written
+from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
 
 if TYPE_CHECKING:
     from pneuteach.classroom.roster import Student
+
+# Room is counted in lines of handwriting.
+_FOR_A_MARK, _FOR_A_WRITTEN_MARK = 1, 2
+_FOR_A_STEP, _FOR_A_DERIVATION, _FOR_TRIAL_AND_ERROR = 2, 4, 8
+_MOST_ROOM = 22  # so that a part fits on one page
 
 
 def letters(problem: Problem) -> dict[str, str]:
@@ -23,12 +34,46 @@ def letters(problem: Problem) -> dict[str, str]:
 
 def paper(problem: Problem, student: Student, drawing: Drawing | None = None) -> str:
     """One student's part of `sheets_page`: lettered parts with room for working. `drawing` is as for `key_page`."""
-    drawing = drawing or route_drawing(problem)
-    return render("exam.html", problem=problem, student=student, drawing=drawing, letters=letters(problem))
+    blanks = problem.blanks.values()
+    seen: set[str] = set()
+    return render(
+        "exam.html",
+        problem=problem,
+        student=student,
+        drawing=drawing or route_drawing(problem),
+        total=sum(blank.marks for blank in blanks),
+        givens=[
+            (sentence(given.meaning), f"${given.latex}$", f"${shown_latex(problem.shown_given(given), 6)}$")
+            for given in problem.givens.values()
+        ],
+        data=data_for_paper(problem),
+        groups=by_group(blanks),
+        letters=letters(problem),
+        kinds={blank.name: type(blank).__name__ for blank in blanks},
+        room={blank.name: min(round(_room(problem, blank, seen)), _MOST_ROOM) for blank in blanks},
+    )
+
+
+def _room(problem: Problem, blank: Blank, seen: set[str]) -> float:
+    """Lines for the working. The steps in `seen` had theirs under an earlier part."""
+    if isinstance(blank, Written):
+        return 2 + _FOR_A_WRITTEN_MARK * blank.marks
+    for_marks = _FOR_A_MARK * blank.marks
+    if isinstance(blank, Algebra):
+        return _FOR_A_DERIVATION + for_marks
+    if isinstance(blank, Design):
+        return _FOR_TRIAL_AND_ERROR + for_marks
+    last = problem.entry(blank.name)
+    if not isinstance(last, Step):
+        return 0
+    steps = [*steps_before(problem, blank.name, seen), last]
+    return sum(_FOR_TRIAL_AND_ERROR if is_solver(step) else _FOR_A_STEP for step in steps) + for_marks
 
 
 def mark_scheme(
     problem: Problem, student_id: str | None = None, seed: str | None = None, drawing: Drawing | None = None
 ) -> str:
     """A whole page from which to mark one student's `paper`. The arguments are those of `key_page`."""
-    return key_page(problem, student_id, seed, drawing)
+    lettered = letters(problem)
+    advice = {name: guidance(problem, name, lettered) for name in problem.blanks}
+    return worked_page("scheme.html", problem, student_id, seed, drawing, letters=lettered, guidance=advice)

@@ -6,7 +6,9 @@ from pneuteach.calculation import Step
 from pneuteach.classroom.drawing import Drawing, route_drawing
 from pneuteach.classroom.render import by_group, render
 from pneuteach.classroom.working import right_answer, sentence, steps_before
+from pneuteach.tutor.blanks import Written
 from pneuteach.tutor.help import worked_solution
+from pneuteach.tutor.personal import normal_id
 from pneuteach.tutor.problem import Problem
 
 
@@ -17,13 +19,22 @@ def key_page(
 
     `problem` has this student's numbers already. With no `drawing`, the page shows the route of any line that it has.
     """
+    return worked_page("key.html", problem, student, seed, drawing)
+
+
+def worked_page(
+    template: str, problem: Problem, student: str | None, seed: str | None, drawing: Drawing | None, **more: object
+) -> str:
+    """The key's `template`, or one that extends it and takes `more` values."""
     seen: set[str] = set()
     return render(
-        "key.html",
+        template,
         problem=problem,
-        student=student,
-        seed=seed,
+        student=student if normal_id(student) else None,
+        seed=seed if normal_id(seed) else None,
         drawing=drawing or route_drawing(problem),
+        total=sum(blank.marks for blank in problem.blanks.values()),
+        shows_marks=any(blank.marks != 1 for blank in problem.blanks.values()),
         groups=by_group(problem.blanks.values()),
         answers={name: right_answer(problem, name) for name in problem.blanks},
         before={
@@ -31,6 +42,7 @@ def key_page(
             for name in problem.blanks
         },
         solutions={name: _own_working(problem, name) for name in problem.blanks},
+        **more,
     )
 
 
@@ -39,7 +51,11 @@ def _worked(problem: Problem, step: Step) -> str:
 
 
 def _own_working(problem: Problem, name: str) -> str:
-    step = problem.entry(name)
+    blank, step = problem.blanks[name], problem.entry(name)
     if isinstance(step, Step):
-        return f"{_worked(problem, step)}\n\n{problem.blanks[name].working}"
+        return f"{_worked(problem, step)}\n\n{blank.working}"
+    if isinstance(blank, Written) and blank.working:
+        return f"**Model answer**\n\n{blank.working}"
+    if isinstance(blank, Written):
+        return "There is no model answer. Mark this by your own judgement."
     return worked_solution(problem, name)

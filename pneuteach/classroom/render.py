@@ -7,6 +7,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from pneuteach.classroom.mathml import typeset
+from pneuteach.classroom.printing import css_string, owner, sharing_pictures
 from pneuteach.markup import to_html
 from pneuteach.tutor.blanks import Blank
 from pneuteach.tutor.marks import SYMBOLS
@@ -27,14 +28,15 @@ def by_group(blanks: Iterable[Blank]) -> list[tuple[str, list[Blank]]]:
     return groups
 
 
-def counted(number: int, noun: str) -> str:
+def counted(number: float, noun: str) -> str:
     """A `number` with its `noun`, in the plural if need be.
 
-    >>> counted(1, "student"), counted(1200, "student")
-    ('1 student', '1,200 students')
+    >>> counted(1, "student"), counted(1200, "student"), counted(0.1 + 0.2, "mark")
+    ('1 student', '1,200 students', '0.3 marks')
     """
-    ending = "" if number == 1 else "s"
-    return f"{number:,} {noun}{ending}"
+    numeral = f"{round(number, 4):,.12g}"
+    ending = "" if numeral == "1" else "s"
+    return f"{numeral} {noun}{ending}"
 
 
 @lru_cache(maxsize=1024)
@@ -61,5 +63,6 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters |= {"markdown": _markdown, "inline": _inline, "counted": counted}
+    environment.filters |= {"owner": owner, "css_string": css_string, "sharing_pictures": sharing_pictures}
     environment.globals["SYMBOLS"] = SYMBOLS
     return environment
