@@ -3,6 +3,8 @@
 A lesson's folder has the name of its problem, with _ for -. In it, `problem.py` has `build(pick)`, which gives the
 Problem. `pictures.py` has FIGURES and EXPLORERS, which map a name to a function that takes the Problem. The first
 figure goes on printed sheets, so it shows no answer.
+
+An exercise may set any given. So `build` is decorated with `set_givens.follows_givens`, and uses a LessonCalculation.
 """
 
 # Each problem's name and its notebook, in the order of the lessons.

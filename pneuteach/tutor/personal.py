@@ -1,12 +1,15 @@
 """Personal numbers. They come from a hash and fixed lists alone, so no machine or release can change them."""
 
 import hashlib
+import math
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from pneuteach.units import Quantity
+import numpy as np
+
+from pneuteach.units import Q, Quantity
 
 Value = TypeVar("Value")
 
@@ -35,6 +38,7 @@ class Picker:
 
     A released problem must keep its names and its lists of options as they are, or students' numbers would change.
     `givens` are those that an exercise sets in place of the problem's own, by their names among the problem's givens.
+    If it names the blanks that are `asked`, its givens need only suit those. `near` has the givens that guide `row`.
 
     >>> Picker("hdpe", "s1024", "autumn")("L", 100, [80, 100, 120])
     120
@@ -44,6 +48,8 @@ class Picker:
     student: str | None = None
     seed: str | None = None
     givens: Mapping[str, Quantity] = field(default_factory=dict)
+    asked: Collection[str] | None = None
+    near: Mapping[str, Quantity] = field(default_factory=dict)
 
     @property
     def is_personal(self) -> bool:
@@ -57,6 +63,24 @@ class Picker:
         text = "\n".join(("1", self.problem, normal_id(self.seed), normal_id(self.student), name))
         digest = hashlib.sha256(text.encode("utf-8", "replace")).digest()
         return options[int.from_bytes(digest[:8], "big") % len(options)]
+
+    def row(self, name: str, default: Value, table: Mapping[Value, Sequence[Any]], **units: str) -> Value:
+        """As a call, for a key of a `table` of values that go together. A given in `near` keeps to the nearest rows.
+
+        `units` names the given and the unit of each column. A cell is a number, or a list of them. A key, which is a
+        number or a tuple of them, fills the first columns.
+
+        >>> pick = Picker("duct", "s1024", "autumn", near={"w_g": Q("0.9 t/h")})
+        >>> pick.row("D", 80, {80: [(500, 600)], 100: [(850, 950)]}, D="mm", w_g="kg/h")
+        100
+        """
+        rows = {key: (*np.atleast_1d(np.asarray(key)), *cells) for key, cells in table.items()}
+        for column, (given, unit) in enumerate(units.items()):
+            if given in self.near:
+                wanted = (self.near[given] / Q(1, unit)).m_as("")
+                gaps = {key: np.abs(np.subtract(cells[column], wanted)).min() for key, cells in rows.items()}
+                return self(name, default, [key for key in table if math.isclose(gaps[key], min(gaps.values()))])
+        return self(name, default, list(table))
 
 
 def exam_seed(givens: Mapping[str, Quantity]) -> str:

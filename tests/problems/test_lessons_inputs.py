@@ -12,7 +12,7 @@ from declared_inputs import changed_givens, numbers_of, stale_steps
 
 from pneuteach import Q, problems
 from pneuteach.calculation import Calculation
-from pneuteach.course.scale_up.problem import rig_curve
+from pneuteach.course.scale_up.rig import rig_curve
 from pneuteach.methods.scale_up import predict
 
 pytestmark = pytest.mark.filterwarnings("ignore::pneuteach.RangeWarning")

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from pneuteach import Line, Worksheet, problems
-from pneuteach.course.scale_up.problem import rig_curve
+from pneuteach.course.scale_up.rig import rig_curve
 from pneuteach.methods.scale_up import FrictionCurve, predict
 
 DATA = Path(__file__).parents[2] / "solutions" / "data"

@@ -4,6 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pneuteach.course.air_lift import drawings
+from pneuteach.course.sliders import slider_at
 from pneuteach.figures.profile import draw_losses, draw_velocity, panels_of, profile_figure
 from pneuteach.figures.style import PRESSURE, SOLIDS, label
 from pneuteach.line import Line
@@ -119,11 +120,11 @@ def design(problem: Problem) -> Explorer:
         return report.replace(f"station {result.sections[0].inlet.label} ", "the foot ")
 
     controls: list[Slider | Select] = [
-        Slider("gas.mass_rate", "Air rate", 0.1, 3, 0.01, air, "kg/s"),
-        Slider("solids.rate", "Solids rate", 20, 150, 1, line.solids.rate.m_as("t/h"), "t/h"),
-        Slider("pipe.diameter", "Pipe diameter", 80, 400, 5, line.pipe.diameter.m_as("mm"), "mm"),
-        Slider("route.0.length", "Height", 10, 70, 1, line.length.m_as("m"), "m"),
-        Slider("solids.particle_diameter", "Particle size", 50, 1000, 10, size, "um"),
+        slider_at("gas.mass_rate", "Air rate", 0.1, 3, 0.01, air, "kg/s"),
+        slider_at("solids.rate", "Solids rate", 20, 150, 1, line.solids.rate.m_as("t/h"), "t/h"),
+        slider_at("pipe.diameter", "Pipe diameter", 80, 400, 5, line.pipe.diameter.m_as("mm"), "mm"),
+        slider_at("route.0.length", "Height", 10, 70, 1, line.length.m_as("m"), "m"),
+        slider_at("solids.particle_diameter", "Particle size", 50, 1000, 10, size, "um"),
         Select("air_lift.gas_momentum", "Gas equation", _FORMS, "consistent"),
     ]
     alt = "Pressure and the velocities of gas and solids up the lift, and a bar chart of the pressure drop by cause."

@@ -4,11 +4,15 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
 from pneuteach.course.given_line import GivenLine, value_of
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens
+from pneuteach.course.set_line import set_line
 from pneuteach.equation import Equation
 from pneuteach.line import Line
 from pneuteach.methods import air_lift as method
@@ -89,14 +93,17 @@ _unexplained = Equation(
 )  # fmt: skip
 
 
+@follows_givens(rho_out=itemgetter("P_out"))
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    diameter = pick("D", 200, list(_DUTIES))
-    line = _line(pick, diameter)
-    calculation = Calculation()
+    duties = {bore: (solids, [rate / 100 for rate in air]) for bore, (solids, air, _) in _DUTIES.items()}
+    diameter = pick.row("D", 200, duties, D="mm", w_s="t/h", w_g="kg/s")
+    keys = {variable.name: key for variable, key in _GIVENS.items()}
+    line = set_line(_line(pick, diameter), pick, keys)
+    calculation = LessonCalculation(pick)
     for variable, key in _GIVENS.items():
         calculation.give(variable, value_of(line, key), role="ambient pressure" if variable is lift.P_out else None)
-    plant = GivenLine(line, calculation, method.solve, {variable.name: key for variable, key in _GIVENS.items()})
+    plant = GivenLine(line, calculation, method.solve, keys)
     _add_audit(calculation, plant)
     _add_blower(calculation)
     calculation.give(n.w_g, quantity(_DUTIES[diameter][2], "kg/s"), "w_g_new", meaning="new mass rate of air")

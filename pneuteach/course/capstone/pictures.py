@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from pneuteach.course.capstone.design import METHODS
 from pneuteach.course.capstone.drawings import causes_figure, doubts_figure, draw_causes, sensitivity_figure
 from pneuteach.course.capstone.problem import NUDGE
+from pneuteach.course.sliders import slider_at
 from pneuteach.line import Hose, Line, Pipe
 from pneuteach.methods import solve
 from pneuteach.methods.comparison import compare
@@ -89,10 +90,10 @@ def methods(problem: Problem) -> Explorer:
         return "\n".join(lines)
 
     controls: list[Slider | Select] = [
-        Slider("w_s", "Solids rate", 2000, 50000, 250, line.solids.rate.m_as("lb/h"), "lb/h"),
-        Slider("Q_std", "Air flow", 1000, 4000, 25, known(line.gas.flow).magnitude, "SCFM"),
-        Slider("D", "Pipe diameter", 5, 10, 0.25, line.pipe.diameter.m_as("in"), "in"),
-        Slider("K", "Multiplier K", 0.05, 1.5, 0.05, known(line.zenz_othmer.friction_multiplier)),
+        slider_at("w_s", "Solids rate", 2000, 50000, 250, line.solids.rate.m_as("lb/h"), "lb/h"),
+        slider_at("Q_std", "Air flow", 1000, 4000, 25, known(line.gas.flow).magnitude, "SCFM"),
+        slider_at("D", "Pipe diameter", 5, 10, 0.25, line.pipe.diameter.m_as("in"), "in"),
+        slider_at("K", "Multiplier K", 0.05, 1.5, 0.05, known(line.zenz_othmer.friction_multiplier)),
         Select("hinkle", "Hinkle's constant", ["lecture", "handout"], "lecture"),
     ]
     return Explorer(controls, lambda: causes_figure(METHODS, "psi"), draw, _CAUSES)

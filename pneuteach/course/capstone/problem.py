@@ -3,16 +3,22 @@
 import math
 from collections.abc import Callable
 from functools import cache, partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
 from pneuteach.course.capstone.design import add_design, allowance
+from pneuteach.course.capstone.premises import check_premises
 from pneuteach.course.given_line import GivenLine, value_of
+from pneuteach.course.lesson_calculation import with_set_givens
+from pneuteach.course.set_givens import falling_in_ambient_gas, follows_givens
+from pneuteach.course.set_line import in_scfm, set_count, set_line, stretched, total_length
 from pneuteach.equation import Equation, Procedure
+from pneuteach.errors import InputError
 from pneuteach.line import Line
 from pneuteach.methods import Result, solve
-from pneuteach.methods.properties import si
+from pneuteach.methods.properties import si, standard_density
 from pneuteach.physics import (
     flow,
     losses,
@@ -49,6 +55,14 @@ _KEYS = {
     "k": "pipe.roughness",
     "K": "zenz-othmer.friction_multiplier",
     **dict.fromkeys(("Q_std", "rho_std", "L_h", "feed_share", "L_v", "N_bends", "dP_cyclone"), ""),
+}
+# More keys, for the givens that an exercise sets.
+_OTHER_KEYS = {
+    "Q_std": "gas.flow",
+    "L_v": "route.2.length",
+    "dP_cyclone": "route.5.pressure_drop",
+    "dP_intake": "blower.intake_loss",
+    "dP_rating": "blower.max_pressure_rise",
 }
 
 
@@ -108,10 +122,14 @@ _TO_ORDER = Equation(
 )  # fmt: skip
 
 
+@follows_givens(U_t=falling_in_ambient_gas, M=itemgetter("rho_std"))
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    line = _line(pick)
-    calculation = solve(line, "momentum-balance").calculation
+    line = _with_set_givens(_line(pick), pick)
+    calculation = with_set_givens(solve(line, "momentum-balance").calculation, pick)
+    if "rho_std" in pick.givens:  # a line takes its standard density from M
+        air = in_scfm(calculation["Q_std"]) * calculation.values["rho_std"] / standard_density(line)
+        line = line.with_changes({"gas.flow": air})
     calculation.give(K, line.zenz_othmer.friction_multiplier, meaning="friction multiplier (assumed)")
     calculation.give(rating, line.blower.max_pressure_rise)
     calculation.give(allowance, pick("allowance", 0.15, [0.1, 0.15, 0.2]))
@@ -120,7 +138,9 @@ def build(pick: Picker) -> Problem:
     plant = GivenLine(line, calculation, solve, _KEYS, partial(_air_and_route, line))
     _add_steps(calculation, plant)
     code = add_design(calculation, line, pick)
-    facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": f"{line.length:.0f}"}
+    if pick.givens:
+        check_premises(calculation, line, pick)
+    facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": line.length}
     unknowns = wall_friction.F_gw, wall_friction.F_pw
     questions = Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=unknowns, facts=facts, code=code)
     return questions.problem(line, unlisted=[_feed_share.name])
@@ -147,6 +167,22 @@ def _line(pick: Picker) -> Line:
             "zenz-othmer.friction_multiplier": pick("K", 0.4, [0.4, 0.45, 0.5]),
         }
     )
+
+
+def _with_set_givens(line: Line, pick: Picker) -> Line:
+    line = stretched(set_line(line, pick, _KEYS | _OTHER_KEYS), "horizontal", pick.givens.get("L_h"))
+    if "feed_share" in pick.givens:
+        share = pick.givens["feed_share"].m_as("")
+        if share >= 1:
+            raise InputError("feed_share is a share of the level pipe. Give a number between 0 and 1.")
+        level = total_length(line, "horizontal").to("ft")
+        line = line.with_changes({"route.0.length": share * level, "route.4.length": (1 - share) * level})
+    if bends := set_count(pick, "N_bends"):
+        feed, bend, riser, _, *rest = line.route
+        line = line.with_changes({"route": [feed, bend, riser, *[bend] * (bends - 1), *rest]})
+    if "D" in pick.givens:
+        line = line.with_changes({"title": "HDPE pellets in a pressure line"})
+    return line
 
 
 def _air_and_route(line: Line, values: Values) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from matplotlib.figure import Figure
 
 from pneuteach.course.choking import drawings
+from pneuteach.course.sliders import slider_at
 from pneuteach.course.state_diagram import state_figure
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
@@ -54,9 +55,9 @@ def crossing(problem: Problem) -> Explorer:
         return f"The riser chokes at {velocity:.2f} m/s, with a voidage of {voidage:.4f}."
 
     controls = [
-        Slider("U_t", "Terminal velocity", 0.2, 6, 0.1, given["U_t"], "m/s"),
+        slider_at("U_t", "Terminal velocity", 0.2, 6, 0.1, given["U_t"], "m/s"),
         Slider("G", "Solids flux", 10, 400, 10, 100, "kg/(m^2*s)"),
-        Slider("D", "Pipe diameter", 40, 300, 5, round(given["D"] * 1000), "mm"),
+        slider_at("D", "Pipe diameter", 40, 300, 5, round(given["D"] * 1000), "mm"),
     ]
     return Explorer(controls, lambda: drawings.crossing_figure(0.95, 15), draw, _CROSSING)
 
@@ -75,8 +76,8 @@ def limits(problem: Problem) -> Explorer:
 
     controls = [
         Slider("d_p", "Particle diameter", 0.05, 5, 0.05, 0.5, "mm", log=True),
-        Slider("rho_p", "Particle density", 500, 8000, 50, given["rho_p"], "kg/m^3"),
-        Slider("w_s", "Solids rate", 0.2, 12, 0.1, round(given["w_s"] * 3.6, 1), "t/h"),
+        slider_at("rho_p", "Particle density", 500, 8000, 50, given["rho_p"], "kg/m^3"),
+        slider_at("w_s", "Solids rate", 0.2, 12, 0.1, round(given["w_s"] * 3.6, 1), "t/h"),
     ]
     alt = "Saltation and choking velocities against particle size. Choking is the higher only for heavy particles."
     return Explorer(controls, drawings.limits_figure, draw, alt)

@@ -1,8 +1,12 @@
 """Lesson 3: how slowly can the air go up a riser, and does the riser or the level pipe set the limit?"""
 
+from collections.abc import Mapping
 from pathlib import Path
+from typing import TypeVar
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import falling, follows_givens
 from pneuteach.equation import Procedure
 from pneuteach.physics import choking, flow, saltation
 from pneuteach.physics import notation as n
@@ -11,6 +15,8 @@ from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
+
+Key = TypeVar("Key")
 
 _QUESTIONS = Path(__file__).with_name("questions.toml")
 
@@ -40,14 +46,21 @@ _governing = Procedure(
 )  # fmt: skip
 
 
+@follows_givens(U_t=falling(), U_shot=falling("d_shot", "rho_shot"))
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
     return Questions(_QUESTIONS, _calculation(pick), symbols=_SYMBOLS, code={"D_riser": _riser_fault}).problem()
 
 
+def _rows(table: Mapping[Key, object]) -> dict[Key, list[object]]:
+    return {key: [cell] for key, cell in table.items()}
+
+
 def _calculation(pick: Picker) -> Calculation:
-    bore, sand, shot = pick("D", 100, list(_RATES)), pick("d_p", 250, list(_SAND)), pick("d_shot", 2.0, list(_SHOT))
-    c = Calculation()
+    bore = pick.row("D", 100, _rows(_RATES), D="mm", w_s="t/h")
+    sand = pick.row("d_p", 250, _rows(_SAND), d_p="um", U_t="m/s")
+    shot = pick.row("d_shot", 2.0, _rows(_SHOT), d_shot="mm", U_shot="m/s")
+    c = LessonCalculation(pick)
     c.give(n.D, f"{bore} mm")
     c.give(n.w_s, f"{pick('w_s', 3.0, _RATES[bore])} t/h")
     c.give(n.rho_g, "1.2 kg/m^3")

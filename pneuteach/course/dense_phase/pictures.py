@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from pneuteach.course.dense_phase import plug_drawings, slurry_drawings
 from pneuteach.course.dense_phase.problem import SAFE_RATIOS, in_pipe
+from pneuteach.course.sliders import slider_at
 from pneuteach.figures.style import INK
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
@@ -74,8 +75,8 @@ def pipeline(problem: Problem) -> Explorer:
         return f"{verdict} {speed} It needs {chosen['dP_pump'] / 1e5:.1f} bar, from {pump}."
 
     controls = [
-        Slider("D", "Pipe diameter", *_DIAMETERS, 5, round(given["D"] * 1000), "mm"),
-        Slider("C_w", "Solids' share by mass", 0.25, 0.55, 0.01, float(given["C_w"])),
+        slider_at("D", "Pipe diameter", *_DIAMETERS, 5, round(given["D"] * 1000), "mm"),
+        slider_at("C_w", "Solids' share by mass", 0.25, 0.55, 0.01, float(given["C_w"])),
     ]
     return Explorer(
         controls,

@@ -1,10 +1,15 @@
 """Two ways to move solids slowly: a powder in plugs, and sand in water."""
 
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens
+from pneuteach.course.set_line import set_count
 from pneuteach.equation import Equation
+from pneuteach.errors import InputError
 from pneuteach.physics import flow, geldart, plug, slurry
 from pneuteach.physics import notation as n
 from pneuteach.problems.questions import Questions
@@ -42,9 +47,10 @@ _RESTART = Equation(
 )  # fmt: skip
 
 
+@follows_givens(rho_b=itemgetter("rho_powder"), tau_1=itemgetter("tau_2"), tau_2=itemgetter("tau_1"))
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    calculation = Calculation()
+    calculation = LessonCalculation(pick)
     _add_powder(calculation, pick)
     _add_paste(calculation, pick)
     _add_slurry(calculation, pick)
@@ -61,20 +67,22 @@ def build(pick: Picker) -> Problem:
 
 def _add_powder(calculation: Calculation, pick: Picker) -> None:
     give, step = calculation.give, calculation.step
-    size, density = pick("powder", (80, 1500), _POWDERS)
+    size, density = pick.row("powder", (80, 1500), dict.fromkeys(_POWDERS, ()), d_powder="um", rho_powder="kg/m^3")
     give(n.d_p, f"{size} um", "d_powder", meaning="particle size of the product")
     give(n.rho_p, f"{density} kg/m^3", "rho_powder", meaning="particle density of the product")
     give(n.rho_g, "1.2 kg/m^3")
     step("d_AB", geldart.border_ab, rho_p="rho_powder")
     step("d_BD", geldart.border_bd, rho_p="rho_powder")
     step("group", geldart.classify, d_p="d_powder", rho_p="rho_powder")
+    if calculation.values["group"] == "A or C":
+        raise InputError("The product lies in the band between groups C and A, so it has no group. Change d_powder.")
     step("suitable", geldart.forms_stable_plugs)
     give(plug.rho_b, f"{density * 55 // 1000 * 10} kg/m^3")
     give(plug.mu_w, pick("mu_w", 0.4, [0.35, 0.4, 0.45]))
     give(plug.K, 0.4)
     give(n.D, f"{pick('D_plug', 100, [100, 110])} mm", "D_plug", meaning="diameter of the air line")
     give(n.L, f"{pick('L_plug', 1.2, [1.2, 1.3, 1.4])} m", "L_plug", meaning="length of powder to be moved")
-    give(plug.N, pick("N", 4, [4, 5, 6]), meaning="number of plugs after cutting")
+    give(plug.N, set_count(pick, "N") or pick("N", 4, [4, 5, 6]), meaning="number of plugs after cutting")
     sizes = {"D": "D_plug", "L": "L_plug"}
     step("dP_long", _ONE_PLUG, meaning="pressure drop over one long plug", **sizes)
     step("dP_cut", plug.airtight_plugs, meaning="pressure drop over all the short plugs", **sizes)

@@ -6,10 +6,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pneuteach.course.friction import drawings
+from pneuteach.course.sliders import slider_at
 from pneuteach.figures.route import describe_route, draw_route
 from pneuteach.line import Line
 from pneuteach.methods.properties import si
-from pneuteach.notebook.explorer import Explorer, Slider
+from pneuteach.notebook.explorer import Explorer
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import drag, flow, momentum, saltation
 from pneuteach.physics.notation import g
@@ -64,11 +65,11 @@ def gradients(problem: Problem) -> Explorer:
         return caption
 
     controls = [
-        Slider("V", "Air velocity", 10, 40, 1, given["V"].m_as("m/s"), "m/s"),
-        Slider("w_s", "Solids rate", 0.5, 8, 0.1, given["w_s"].m_as("t/h"), "t/h"),
-        Slider("d_p", "Grain size", 100, 2000, 50, given["d_p"].m_as("um"), "um"),
-        Slider("D", "Pipe diameter", 70, 200, 10, given["D"].m_as("mm"), "mm"),
-        Slider("C_H", "Hinkle's constant", 0.03, 0.08, 0.0002, given.values["C_H"]),
+        slider_at("V", "Air velocity", 10, 40, 1, given["V"].m_as("m/s"), "m/s"),
+        slider_at("w_s", "Solids rate", 0.5, 8, 0.1, given["w_s"].m_as("t/h"), "t/h"),
+        slider_at("d_p", "Grain size", 100, 2000, 50, given["d_p"].m_as("um"), "um"),
+        slider_at("D", "Pipe diameter", 70, 200, 10, given["D"].m_as("mm"), "mm"),
+        slider_at("C_H", "Hinkle's constant", 0.03, 0.08, 0.0002, given.values["C_H"]),
     ]
     return Explorer(controls, drawings.gradients_figure, draw, _GRADIENTS)
 

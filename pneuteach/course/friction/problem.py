@@ -4,7 +4,10 @@ from functools import partial
 from pathlib import Path
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import falling, follows_givens, require
 from pneuteach.equation import Equation
+from pneuteach.errors import CannotConvey
 from pneuteach.physics import drag, flow, momentum, particle_velocity, slip, wall_friction
 from pneuteach.physics import notation as n
 from pneuteach.physics.particle_velocity import C_H
@@ -34,22 +37,24 @@ _CONVERSION = Equation(
 )  # fmt: skip
 
 
+@follows_givens(U_t=falling())
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
     calculation = _calculation(pick)
+    _check_choices(calculation, pick)
     _add_design(calculation)
     code = {"C_fit": partial(_fit_fault, calculation)}
     return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=[_F_D], code=code).problem()
 
 
 def _calculation(pick: Picker) -> Calculation:
-    calculation = Calculation()
+    calculation = LessonCalculation(pick)
     give = calculation.give
-    size, falling = pick("d_p", (400, 2.5), _GRAINS)
+    size, terminal = pick.row("d_p", (400, 2.5), dict.fromkeys(_GRAINS, ()), d_p="um", U_t="m/s")
     give(n.w_s, f"{pick('w_s', 3, [2.7, 2.8, 2.9, 3, 3.1, 3.2, 3.3, 3.4])} t/h")
     give(n.d_p, f"{size} um")
     give(n.rho_p, "2160 kg/m^3")
-    give(n.U_t, f"{falling} m/s")
+    give(n.U_t, f"{terminal} m/s")
     give(n.V, f"{pick('V', 20, [19, 20, 21, 22])} m/s", meaning="superficial gas velocity")
     give(n.rho_g, "1.2 kg/m^3")
     give(n.eta, "0.018 cP")
@@ -67,6 +72,17 @@ def _calculation(pick: Picker) -> Calculation:
     label = {"latex": r"\varphi_\mathrm{handout}", "meaning": "velocity ratio with the handout's constant"}
     calculation.step("phi_handout", particle_velocity.hinkle_handout, **label)
     return calculation
+
+
+def _check_choices(calculation: Calculation, pick: Picker) -> None:
+    values = calculation.values
+    level_costs_more = values["dP_h"] > 1.02 * values["dP_v"] and values["U_slip_h"] > values["U_t"]
+    fault = "The key to reason says that the level pipe has more slip and costs more, and here it does not. Raise V."
+    require(pick, calculation, "reason", level_costs_more, fault)
+    fault = (
+        "The key to safer says that the lecture's constant gives slower grains, and here it does not. Raise C_H."
+    )
+    require(pick, calculation, "safer", values["phi"] < values["phi_handout"], fault)
 
 
 def _add_riser(calculation: Calculation) -> None:
@@ -124,11 +140,18 @@ def _fit_fault(calculation: Calculation, values: Values) -> str | None:
     return f"With this constant the level pipe loses {100 * abs(ratio - 1):.1f} % {side} than in the test."
 
 
+def _is_too_large(calculation: Calculation, constant: float) -> bool:
+    try:
+        return _ratio_to_test(calculation, constant) > 1
+    except CannotConvey:  # the grains would stand still
+        return True
+
+
 def _add_design(calculation: Calculation) -> None:
     low, high = 0.02, 0.09
     while high - low > 1e-4:  # bisection: scipy takes longer to load than the whole worksheet
         middle = (low + high) / 2
-        if _ratio_to_test(calculation, middle) > 1:
+        if _is_too_large(calculation, middle):
             high = middle
         else:
             low = middle

@@ -2,7 +2,8 @@
 
 import math
 
-from pneuteach.notebook.explorer import Explorer, Slider
+from pneuteach.course.sliders import slider_at
+from pneuteach.notebook.explorer import Explorer
 from pneuteach.notebook.line_pictures import known, line_explorer, line_of, profile, route
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Quantity
@@ -21,11 +22,11 @@ def design(problem: Problem) -> Explorer:
         return particles | {"gas.flow": Q_std, "pipe.diameter": D, "blower.max_pressure_rise": rating}
 
     controls = [
-        Slider("w_s", "Solids rate", 5000, 70000, 1000, solids.rate.m_as("lb/h"), "lb/h"),
-        Slider("Q_std", "Air flow", 600, 6000, 25, known(line.gas.flow).magnitude, "SCFM"),
-        Slider("D", "Pipe diameter", 4, 12, 0.5, line.pipe.diameter.m_as("in"), "in"),
-        Slider("d_p", "Particle size", 1, 6, 0.5, size, "mm"),
-        Slider("rating", "Blower rating", 2, 10, 0.25, known(line.blower.max_pressure_rise).m_as("psi"), "psi"),
+        slider_at("w_s", "Solids rate", 5000, 70000, 1000, solids.rate.m_as("lb/h"), "lb/h"),
+        slider_at("Q_std", "Air flow", 600, 6000, 25, known(line.gas.flow).magnitude, "SCFM"),
+        slider_at("D", "Pipe diameter", 4, 12, 0.5, line.pipe.diameter.m_as("in"), "in"),
+        slider_at("d_p", "Particle size", 1, 6, 0.5, size, "mm"),
+        slider_at("rating", "Blower rating", 2, 10, 0.25, known(line.blower.max_pressure_rise).m_as("psi"), "psi"),
     ]
     return line_explorer(line, controls, changes)
 

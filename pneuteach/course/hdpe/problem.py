@@ -5,8 +5,13 @@ from functools import cache
 from pathlib import Path
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import with_set_givens
+from pneuteach.course.set_givens import falling_in_ambient_gas, follows_givens
+from pneuteach.course.set_line import in_scfm, set_line
+from pneuteach.errors import InputError
 from pneuteach.line import Line
 from pneuteach.methods import segments
+from pneuteach.methods.properties import STANDARD_PRESSURE, STANDARD_TEMPERATURE, si
 from pneuteach.methods.stations import station_letters
 from pneuteach.physics import (
     flow,
@@ -25,17 +30,48 @@ _DUTIES = {
     6: (range(25000, 35000, 1000), range(1375, 1551, 25)),
     8: (range(46000, 64000, 2000), range(2700, 3001, 50)),
 }
+# Each given's keys in a line file.
+_KEYS = {
+    "w_s": "solids.rate",
+    "d_p": "solids.particle_diameter",
+    "rho_p": "solids.particle_density",
+    "U_t": "solids.terminal_velocity",
+    "P_a": "gas.ambient_pressure",
+    "M": "gas.molar_mass",
+    "Q_std": "gas.flow",
+    "eta": "gas.viscosity",
+    "D": "pipe.diameter",
+    "k": "pipe.roughness",
+    "L_fg": "route.0.length",
+    "L_de": "route.2.length",
+    "L_bc": "route.4.length",
+    "R_D_cd": "route.1.radius_ratio route.3.radius_ratio",
+    "dP_cyclone": "route.5.pressure_drop",
+    "dP_intake": "blower.intake_loss",
+    "dP_rating": "blower.max_pressure_rise",
+}
 
 
+@follows_givens(U_t=falling_in_ambient_gas)
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    line = _line(pick)
-    calculation = segments.solve(line).calculation
+    line = set_line(_line(pick), pick, _KEYS)
+    if "T" in pick.givens and abs(pick.givens["T"].m_as("K") - si(STANDARD_TEMPERATURE)) > 0.1:
+        raise InputError(
+            "The handout's formulas hold only for gas at the standard temperature, so T must stay at 68 °F. "
+            "For another, base the exercise on a line file."
+        )
+    calculation = with_set_givens(segments.solve(line).calculation, pick)
+    if "P_std" in pick.givens:  # a line's flow is always counted at the book's standard
+        air = in_scfm(calculation["Q_std"]) * calculation.values["P_std"] / si(STANDARD_PRESSURE)
+        line = line.with_changes({"gas.flow": air})
+    if "D" in pick.givens:
+        line = line.with_changes({"title": "HDPE pellets in a pressure line"})
     _add_design_check(calculation, line)
     new_rate = line.solids.rate.m_as("lb/h")
-    old_rate = round(new_rate * 2 / 3, -3)
-    facts = {"length": f"{line.length:.0f}", "old_rate": f"{old_rate:,.0f}", "new_rate": f"{new_rate:,.0f}"}
-    questions = Questions(_QUESTIONS, calculation, facts=facts, is_personal=pick.is_personal)
+    old_rate = float(f"{new_rate * 2 / 3:.2g}")
+    facts = {"length": line.length, "old_rate": f"{old_rate:,.0f}", "new_rate": f"{new_rate:,.0f}"}
+    questions = Questions(_QUESTIONS, calculation, facts=facts, is_personal=pick.is_personal or bool(pick.givens))
     return questions.problem(line, stations=station_letters(line))
 
 
@@ -47,7 +83,7 @@ def _handout_line() -> Line:
 def _line(pick: Picker) -> Line:
     if not pick.is_personal:
         return _handout_line()
-    diameter = pick("D", 6, list(_DUTIES))
+    diameter = pick.row("D", 6, _DUTIES, D="in", w_s="lb/h", Q_std="SCFM")
     rates, flows = _DUTIES[diameter]
     size, density = pick("d_p", 4, [3, 3.5, 4, 4.5]), pick("rho_p", 59, [58, 59, 60])
     # In Newton's range the terminal velocity goes with the root of size times density.

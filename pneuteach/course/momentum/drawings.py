@@ -36,7 +36,8 @@ _SOLIDS_BAR: dict[str, Any] = {"fc": SOLIDS, "ec": "white", "hatch": "//"}
 def draw_slope(degrees: float, length: str, bore: str) -> Figure:
     """A straight pipe that climbs from a box of still air, end 1, past a feeder to its outlet, end 2."""
     along = np.exp(1j * np.radians(degrees))
-    top, feed = min(3.4, 2.3 / along.imag) * along, 0.3 * along
+    rise = max(along.imag, 0.3)  # a gentler slope would put the pipe's foot far behind the box
+    top, feed = min(3.4, 2.3 / rise) * along, 0.3 * along
 
     def supply(sketch: Sketch) -> None:
         plant.stream(sketch, -2.5 - 0.1j, -2.2 - 0.1j, "air", GAS, entering=True)
@@ -45,7 +46,7 @@ def draw_slope(degrees: float, length: str, bore: str) -> Figure:
         plant.duct(sketch, [-1.1 - 0.1j, -0.35 - 0.1j], bore=0.6)
         for x in (-1.119, -0.331):
             sketch.stroke([x - 0.415j, x + 0.215j], zorder=2.5)
-        plant.duct(sketch, [-0.4 - 0.1j, -0.1 * along / along.imag, feed])
+        plant.duct(sketch, [-0.4 - 0.1j, -0.1 * along / rise, feed])
         plant.station(sketch, -0.72 - 0.1j, "1")
         sketch.label(-0.72 - 0.42j, "still air", -1j, color=GAS)
 

@@ -3,6 +3,7 @@
 from matplotlib.figure import Figure
 
 from pneuteach.course.momentum.drawings import draw_halves, draw_slice, draw_slope, draw_terms, terms_figure
+from pneuteach.course.sliders import slider_at
 from pneuteach.equation import Equation
 from pneuteach.methods.properties import si
 from pneuteach.notebook.explorer import Explorer, Select, Slider
@@ -63,10 +64,10 @@ def terms(problem: Problem) -> Explorer:
         "G Vp (constant flux)": momentum.solids_momentum,
     }
     controls: list[Slider | Select] = [
-        Slider("V", "Air velocity", 14, 34, 1, given["V"].m_as("m/s"), "m/s"),
-        Slider("w_s", "Solids rate", 0, 12, 0.2, given["w_s"].m_as("t/h"), "t/h"),
-        Slider("theta", "Slope", 0, 90, 5, given["theta"].m_as("deg"), "deg"),
-        Slider("L", "Length", 2, 60, 1, given["L"].m_as("m"), "m"),
+        slider_at("V", "Air velocity", 14, 34, 1, given["V"].m_as("m/s"), "m/s"),
+        slider_at("w_s", "Solids rate", 0, 12, 0.2, given["w_s"].m_as("t/h"), "t/h"),
+        slider_at("theta", "Slope", 0, 90, 5, given["theta"].m_as("deg"), "deg"),
+        slider_at("L", "Length", 2, 60, 1, given["L"].m_as("m"), "m"),
         Select("acceleration", "Solids' acceleration", charges, momentum.solids_acceleration),
     ]
     return Explorer(controls, terms_figure, draw, _TERMS)

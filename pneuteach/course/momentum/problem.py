@@ -1,9 +1,13 @@
 """The momentum balance: derive it, then use it on a sloping pipe whose two wall forces are known."""
 
+from operator import itemgetter
 from pathlib import Path
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens, require
 from pneuteach.equation import Equation
+from pneuteach.errors import InputError
 from pneuteach.physics import flow, momentum, slip
 from pneuteach.physics import notation as n
 from pneuteach.physics.wall_friction import F_gw, F_pw
@@ -16,6 +20,8 @@ from pneuteach.variable import Variable
 
 _QUESTIONS = Path(__file__).with_name("questions.toml")
 
+# The gas's velocity and the solids' in m/s, and the gas's wall force in Pa/m.
+_FLOWS = ((20, 14.5, 48), (21, 15, 53), (22, 16, 58), (23, 17, 63))
 # A design must use most of the blower. Half a per cent over lets a student round the exact limit up.
 _LEAST_USE, _MOST_USE = 0.95, 1.005
 
@@ -58,24 +64,29 @@ _FULL = Equation(
 )  # fmt: skip
 
 
+@follows_givens(V_p=itemgetter("V"), F_gw=lambda values: values["rho_g"] * values["V"] ** 2 / values["D"])
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
     calculation = _calculation(pick)
+    degrees, values = calculation["theta"].m_as("deg"), calculation.values
+    if not 0 <= degrees <= 90:
+        raise InputError("The pipe climbs, so theta must be from 0° to 90°.")
+    require(pick, calculation, "voidage", values["V_p"] < values["V_i"], "The sugar outruns the air. Lower V_p.")
     _add_design(calculation)
     return Questions(
         _QUESTIONS,
         calculation,
         symbols=_SYMBOLS,
         unknowns=(n.dP, _F_net, _gain),
-        facts={"degrees": f"{calculation['theta'].magnitude:g}"},
+        facts={"degrees": f"{degrees:g}"},
         code={"w_new": _fault},
     ).problem()
 
 
 def _calculation(pick: Picker) -> Calculation:
-    calculation = Calculation()
+    calculation = LessonCalculation(pick)
     give, step = calculation.give, calculation.step
-    gas, solids, gas_wall = pick("V", (22, 16, 58), [(20, 14.5, 48), (21, 15, 53), (22, 16, 58), (23, 17, 63)])
+    gas, solids, gas_wall = pick.row("V", (22, 16, 58), dict.fromkeys(_FLOWS, ()), V="m/s", V_p="m/s", F_gw="Pa/m")
     give(n.w_s, f"{pick('w_s', 5, [4, 4.2, 4.4, 4.6, 4.8, 5, 5.2, 5.4])} t/h")
     give(n.rho_p, "1590 kg/m^3")
     give(n.rho_g, "1.2 kg/m^3")
@@ -127,4 +138,4 @@ def _add_design(calculation: Calculation) -> None:
     values = calculation.values
     empty, now = _drop_at(0, values), _drop_at(values["w_s"], values)
     tonnes = 3.6 * values["w_s"] * (0.98 * values["dP_rating"] - empty) / (now - empty)
-    calculation.give(n.w_s, f"{tonnes:.1f} t/h", "w_new", latex=r"w_\mathrm{new}", meaning="new solids rate")
+    calculation.give(n.w_s, f"{max(tonnes, 0.1):.1f} t/h", "w_new", latex=r"w_\mathrm{new}", meaning="new solids rate")

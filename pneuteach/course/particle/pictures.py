@@ -3,6 +3,7 @@
 from matplotlib.figure import Figure
 
 from pneuteach.course.particle import drawings
+from pneuteach.course.sliders import slider_at
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import drag
@@ -51,8 +52,8 @@ def settling(problem: Problem) -> Explorer:
 
     controls = [
         Slider("d_p", "Particle diameter", 0.01, 10, 0.025, 0.1, "mm", log=True),
-        Slider("rho_p", "Particle density", 500, 8000, 50, given["rho_p"], "kg/m^3"),
-        Slider("rho_g", "Air density", 0.4, 4.8, 0.1, given["rho_g"], "kg/m^3"),
+        slider_at("rho_p", "Particle density", 500, 8000, 50, given["rho_p"], "kg/m^3"),
+        slider_at("rho_g", "Air density", 0.4, 4.8, 0.1, given["rho_g"], "kg/m^3"),
     ]
     alt = "Terminal velocity against particle size, by the table and by the smooth law, and the gap between the two."
     return Explorer(controls, drawings.settling_figure, draw, alt)

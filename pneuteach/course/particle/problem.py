@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens, require
 from pneuteach.equation import Equation
 from pneuteach.physics import drag, flow, slip
 from pneuteach.physics import notation as n
@@ -39,6 +41,7 @@ _largest = Equation(
 )  # fmt: skip
 
 
+@follows_givens()
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
     code: dict[str, Callable[[Values], Any]] = {
@@ -46,13 +49,15 @@ def build(pick: Picker) -> Problem:
         "intermediate_at_interstitial": partial(_hovering_in_the_intermediate_range, velocity="interstitial"),
         "intermediate_at_superficial": partial(_hovering_in_the_intermediate_range, velocity="superficial"),
     }
-    return Questions(_QUESTIONS, _calculation(pick), symbols=_SYMBOLS, code=code).problem()
+    calculation = _calculation(pick)
+    _check_ranges(calculation, pick)
+    return Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, code=code).problem()
 
 
 def _calculation(pick: Picker) -> Calculation:
-    bore = pick("D", 100, list(_DUTIES))
+    bore = pick.row("D", 100, _DUTIES, D="mm", w_g="kg/h", w_s="t/h")
     air_rates, sand_rates = _DUTIES[bore]
-    c = Calculation()
+    c = LessonCalculation(pick)
     c.give(n.D, f"{bore} mm")
     c.give(n.w_g, f"{pick('w_g', 300, air_rates)} kg/h")
     c.give(n.w_s, f"{pick('w_s', 3.6, sand_rates)} t/h")
@@ -86,6 +91,24 @@ def _calculation(pick: Picker) -> Calculation:
     midway = (c.values["U_dust"] * c.values["U_sand"]) ** 0.5 * c.values["rho_g"] * c.values["A"] * 3600
     c.give(n.w_g, f"{midway:.2g} kg/h", "w_sift", latex=r"w_\mathrm{sift}", meaning="air rate of the sifter")
     return c
+
+
+def _check_ranges(calculation: Calculation, pick: Picker) -> None:
+    """Each step has one drag law, and a student chooses the law by the grain's range."""
+    values = calculation.values
+    for blanks, size, velocity, law, low, high in (
+        ("U_dust denser_air", "d_dust", "U_dust", "Stokes'", 0, 1),
+        ("U_sand", "d_sand", "U_sand", "the intermediate", 1, 500),
+        ("U_grit denser_air", "d_grit", "U_grit", "Newton's", 500, 2e5),
+        ("d_max", "d_max", "interstitial", "Newton's", 500, 2e5),
+    ):
+        reynolds = drag.reynolds_number.unchecked({**values, "d_p": values[size], "U_slip": values[velocity]})
+        fault = (
+            f"The key has {size} in {law} range, but its Reynolds number is {reynolds:.3g}. "
+            f"Set givens that put it between {low} and {high:,.0f}."
+        )
+        require(pick, calculation, blanks, low <= reynolds < high, fault)
+    require(pick, calculation, "slip", values["slip"] > 0, "The sand outruns the air. Lower V_p, or raise w_g.")
 
 
 def _sifter_fault(values: Values) -> str | None:

@@ -4,9 +4,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from pneuteach.course.saltation import drawings
+from pneuteach.course.sliders import slider_at
 from pneuteach.course.state_diagram import state_figure
 from pneuteach.figures.style import INK, LIMIT, MUTED, label
-from pneuteach.notebook.explorer import Explorer, Slider
+from pneuteach.notebook.explorer import Explorer
 from pneuteach.notebook.picture import Picture
 from pneuteach.physics import flow, saltation
 from pneuteach.tutor.problem import Problem
@@ -64,10 +65,10 @@ def margin(problem: Problem) -> Explorer:
         return f"{verdict} {facts}. Each metre of pipe costs {gradient:.0f} Pa and {power:.0f} W."
 
     controls = [
-        Slider("w_g", "Air rate", 200, 3000, 5, round(given["w_g"] * 3600), "kg/h"),
-        Slider("w_s", "Solids rate", 0.5, 16, 0.1, round(given["w_s"] * 3.6, 1), "t/h"),
-        Slider("D", "Pipe diameter", 60, 180, 1, round(given["D"] * 1000), "mm"),
-        Slider("rho_g", "Air density", 0.6, 2.4, 0.05, given["rho_g"], "kg/m^3"),
+        slider_at("w_g", "Air rate", 200, 3000, 5, round(given["w_g"] * 3600), "kg/h"),
+        slider_at("w_s", "Solids rate", 0.5, 16, 0.1, round(given["w_s"] * 3.6, 1), "t/h"),
+        slider_at("D", "Pipe diameter", 60, 180, 1, round(given["D"] * 1000), "mm"),
+        slider_at("rho_g", "Air density", 0.6, 2.4, 0.05, given["rho_g"], "kg/m^3"),
     ]
     alt = "The state diagram of your line, with its saltation point, the band of thin margin and your air velocity."
     return Explorer(controls, lambda: state_figure(_FASTEST, _STEEPEST, 3.5), draw, alt)

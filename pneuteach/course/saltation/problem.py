@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens
 from pneuteach.equation import Equation
 from pneuteach.physics import flow, saltation
 from pneuteach.physics import notation as n
@@ -42,11 +43,12 @@ _least_air = Equation(
 )  # fmt: skip
 
 
+@follows_givens()
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    bore = pick("D", 125, list(_DUTIES))
+    bore = pick.row("D", 125, _DUTIES, D="mm", w_g="kg/h", w_s="t/h")
     air_rates, pellet_rates = _DUTIES[bore]
-    c = Calculation()
+    c = LessonCalculation(pick)
     c.give(n.D, f"{bore} mm")
     c.give(n.w_s, f"{pick('w_s', 5.0, pellet_rates)} t/h")
     c.give(n.w_g, f"{pick('w_g', 1800, air_rates)} kg/h")
@@ -59,7 +61,8 @@ def build(pick: Picker) -> Problem:
     c.step("V_now", flow.gas_velocity, meaning="gas velocity today")
     c.step("margin", _margin, V="V_now", V_salt="V_limit")
     c.step("least_air", _least_air, V_salt="V_limit", meaning="least air rate that keeps a margin of 1.5")
-    serves = next(size for size in range(2 * bore, 0, -1) if _margin_at_double_rate(c.values, size / 1000) >= 1.55)
+    sizes = range(2 * bore, 0, -1)
+    serves = next((size for size in sizes if _margin_at_double_rate(c.values, size / 1000) >= 1.55), bore)
     c.give(n.D, f"{serves} mm", "D_new", latex=r"D_\mathrm{new}", meaning="bore of the new pipe")
     return Questions(_QUESTIONS, c, symbols=_SYMBOLS, code={"D_new": _bore_fault}).problem()
 

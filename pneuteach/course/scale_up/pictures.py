@@ -5,7 +5,8 @@ from functools import cache
 from matplotlib.figure import Figure
 
 from pneuteach.course.scale_up.drawings import curve_figure, draw_energy, energy_figure, terms_figure
-from pneuteach.course.scale_up.problem import rig_curve
+from pneuteach.course.scale_up.rig import curve_of, run_of
+from pneuteach.course.sliders import slider_at
 from pneuteach.figures.route import describe_route, draw_route
 from pneuteach.methods.energy_audit import specific_energy
 from pneuteach.methods.limits import ADVISED_MARGIN, margin_text
@@ -20,16 +21,17 @@ from pneuteach.units import Quantity
 _LEAST_AIR, _MOST_AIR, _AIR_STEP = 1200, 4800, 50  # kg/h
 
 
-def rig(_: Problem) -> Picture:
+def rig(problem: Problem) -> Picture:
     """The route of the test rig."""
-    return Picture(draw_route(rig_curve().rig), describe_route(rig_curve().rig))
+    line = curve_of(problem.calculation).rig
+    return Picture(draw_route(line), describe_route(line))
 
 
 def curve(problem: Problem) -> Picture:
     """The rig's runs before and after the route is taken out, with this student's run ringed."""
-    own = abs(rig_curve().runs["dP"] - problem.calculation.values["dP_rig"]).argmin()
+    own = run_of({name: given.quantity for name, given in problem.calculation.givens.items()})
     return Picture(
-        curve_figure(rig_curve(), int(own)),
+        curve_figure(curve_of(problem.calculation), own),
         "Two plots against the Froude number. The runs' total coefficients scatter, with light loadings highest. "
         "Their route-free coefficients lie on one falling curve. Your own run is ringed.",
     )
@@ -37,8 +39,9 @@ def curve(problem: Problem) -> Picture:
 
 def terms(problem: Problem) -> Picture:
     """What the total coefficient is made of, in the rig and in this student's plant."""
-    plant = predict(line_of(problem), rig_curve()).calculation.values
-    small = predict(rig_curve().rig, rig_curve(), froude_number=plant["Fr"])
+    fitted = curve_of(problem.calculation)
+    plant = predict(line_of(problem), fitted).calculation.values
+    small = predict(fitted.rig, fitted, froude_number=plant["Fr"])
     return Picture(
         terms_figure({"Rig": small.calculation.values, "Plant": plant}),
         "Stacked bars of the total coefficient for the rig and the plant at one Froude number. The solids' friction "
@@ -60,14 +63,16 @@ def _energy(result: Result) -> float:
 
 def energy(problem: Problem) -> Explorer:
     """Controls for the plant's air and pipe, over its place on the curve and its specific energy."""
-    line = line_of(problem)
-    today = _energy(predict(line, rig_curve()))
+    line, fitted = line_of(problem), curve_of(problem.calculation)
+    own_bore = float(f"{line.pipe.diameter.m_as('mm'):.6g}")
+    bores = {f"{bore:g}": bore for bore in sorted({102, 128, 143, 154, 203, own_bore})}
+    today = _energy(predict(line, fitted))
 
     @cache
-    def plant(air: float, bore: int) -> Result:
-        return predict(line.with_changes({"gas.mass_rate": f"{air} kg/h", "pipe.diameter": f"{bore} mm"}), rig_curve())
+    def plant(air: float, bore: float) -> Result:
+        return predict(line.with_changes({"gas.mass_rate": f"{air} kg/h", "pipe.diameter": f"{bore} mm"}), fitted)
 
-    def draw(figure: Figure, w_g: Quantity, D: int) -> str:
+    def draw(figure: Figure, w_g: Quantity, D: float) -> str:
         rates = range(_LEAST_AIR, _MOST_AIR + 1, 2 * _AIR_STEP)
         results = {air: plant(air, D) for air in sorted({*rates, w_g.magnitude})}
         sweep = [(air, _energy(each), _is_sound(each)) for air, each in results.items()]
@@ -84,12 +89,12 @@ def energy(problem: Problem) -> Explorer:
         )
 
     controls: list[Slider | Select] = [
-        Slider("w_g", "Air rate", _LEAST_AIR, _MOST_AIR, _AIR_STEP, known(line.gas.mass_rate).magnitude, "kg/h"),
-        Select("D", "Pipe diameter (mm)", [102, 128, 143, 154, 203], round(line.pipe.diameter.magnitude)),
+        slider_at("w_g", "Air rate", _LEAST_AIR, _MOST_AIR, _AIR_STEP, known(line.gas.mass_rate).m_as("kg/h"), "kg/h"),
+        Select("D", "Pipe diameter (mm)", bores, own_bore),
     ]
     return Explorer(
         controls,
-        lambda: energy_figure(rig_curve(), (_LEAST_AIR, _MOST_AIR), 8),
+        lambda: energy_figure(fitted, (_LEAST_AIR, _MOST_AIR), 8),
         draw,
         "The plant's point on the friction curve, and its specific energy against the air rate, with the stretch "
         "that is within all limits marked.",

@@ -1,11 +1,24 @@
 """Scale-up: from a rig's synthetic runs to an alumina plant, and what that plant could save."""
 
 import math
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
-from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.scale_up.rig import (
+    RUN_UNITS,
+    RUNS,
+    curve_constants,
+    curve_of,
+    refitted,
+    reshaped,
+    rig_curve,
+    route_of,
+    run_of,
+    unrounded,
+)
+from pneuteach.course.set_givens import follows_givens, require
 from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Line
@@ -23,15 +36,9 @@ from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Q
-from pneuteach.variable import Variable
 
 _QUESTIONS = Path(__file__).with_name("questions.toml")
 
-# The lesson's data files, which a worksheet cannot count on finding: solids in kg/h, air in kg/h, and drop in mbar.
-_RUNS = (
-    (500, 130, 90), (1000, 140, 167), (1400, 160, 225), (600, 165, 111), (1100, 185, 190), (1800, 205, 296),
-    (500, 205, 109), (1200, 230, 212), (1900, 260, 329), (650, 250, 142), (1400, 285, 264), (700, 290, 167),
-)  # fmt: skip
 # Runs whose drop is large enough to tell a geometric mean from an arithmetic one.
 _WORKED_RUNS = (3, 6, 8, 9, 11)
 
@@ -58,51 +65,24 @@ _pressure_ratio = Equation(
 )  # fmt: skip
 
 
-def _route(*legs: tuple[str, int]) -> list[dict[str, Any]]:
-    bend = {"kind": "bend", "radius_ratio": 8}
-    return [part for kind, metres in legs for part in (bend, {"kind": kind, "length": f"{metres} m"})][1:]
-
-
-@cache
-def rig_curve() -> FrictionCurve:
-    """The friction curve that is fitted to the lesson's synthetic runs."""
-    rig = Line.model_validate(
-        {
-            "title": "A synthetic test rig for alumina",
-            "route": _route(("horizontal", 12), ("vertical", 6), ("horizontal", 8), ("horizontal", 4)),
-            "gas": {
-                "mass_rate": "200 kg/h",
-                "ambient_pressure": "1 bar",
-                "density": "1.2 kg/m^3",
-                "viscosity": "1.82e-5 Pa*s",
-            },
-            "solids": {"rate": "1000 kg/h", "particle_diameter": "80 um", "particle_density": "3400 kg/m^3"},
-            "pipe": {"diameter": "53 mm"},
-        }
-    )
-    rows = ["solids (kg/h),air (kg/h),dp (mbar)", *(",".join(map(str, run)) for run in _RUNS)]
-    return FrictionCurve.from_table(rig, "alumina-runs.csv", data="\n".join(rows).encode())
-
-
-def _curve_constants() -> dict[Variable, tuple[float, float]]:
-    """Each constant of the curve as it is fitted, and as the sheet gives it."""
-    curve = rig_curve()
-    digits = {n.phi: (curve.velocity_ratio, 3), s.a: (curve.factor, 4), s.b: (curve.exponent, 4)}
-    return {variable: (value, round(value, places)) for variable, (value, places) in digits.items()}
-
-
+@follows_givens()
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    curve, plant, run = rig_curve(), _plant(pick), pick("run", 9, _WORKED_RUNS)
-    calculation = Calculation()
+    plant = reshaped(_plant(pick), "plant", pick.givens)
+    rows = {run: RUNS[run - 1] for run in _WORKED_RUNS}
+    listed = RUNS[pick.row("run", 9, rows, run="", **RUN_UNITS) - 1]
+    givens = {name: Q(value, unit) for value, (name, unit) in zip(listed, RUN_UNITS.items(), strict=True)}
+    givens |= pick.givens
+    curve, run = refitted(givens) if pick.givens else rig_curve(), run_of(givens) + 1
+    calculation = LessonCalculation(pick)
     calculation.give(
         s.P_0, plant.gas.ambient_pressure, meaning="ambient pressure, at the outlet", role="ambient pressure"
     )
     calculation.give(s.rho_0, plant.gas.density)
     calculation.give(n.eta, plant.gas.viscosity)
-    for variable, (_, rounded) in _curve_constants().items():
+    for variable, (_, rounded) in curve_constants(curve).items():
         calculation.give(variable, rounded)
-    solids, air, drop = _RUNS[run - 1]
+    solids, air, drop = listed
     measured = curve.rig.with_changes({"solids.rate": f"{solids} kg/h", "gas.mass_rate": f"{air} kg/h"})
     calculation.give(n.dP, f"{drop} mbar", "dP_rig", meaning=f"pressure drop of run {run}")
     _add_line(calculation, measured, "rig", "dP_rig", whole_line.RIG_STEPS)
@@ -110,16 +90,19 @@ def build(pick: Picker) -> Problem:
     calculation.give(n.dP, guess, "dP_guess", latex=r"\Delta P_\mathrm{guess}", meaning="first guess of the drop")
     _add_line(calculation, plant, "plant", "dP_guess", whole_line.PLANT_STEPS)
     _add_energy(calculation)
-    facts = {"runs": len(_RUNS), "run": run, "least_saving": f"{100 * _LEAST_SAVING:g}", "margin": ADVISED_MARGIN}
-    code = {"w_g_new": partial(_design_fault, plant)}
+    facts = {"runs": len(RUNS), "run": run, "least_saving": f"{100 * _LEAST_SAVING:g}", "margin": ADVISED_MARGIN}
+    if pick.givens:
+        curve = curve_of(calculation)
+        _check_choice(calculation, pick)
+    code = {"w_g_new": partial(_design_fault, plant, curve)}
     questions = Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=_UNKNOWNS, facts=facts, code=code)
     return questions.problem(plant)
 
 
 def _plant(pick: Picker) -> Line:
-    diameter = pick("D", 143, list(_DUTIES))
+    diameter = pick.row("D", 143, _DUTIES, D_plant="mm", w_s_plant="t/h", w_g_plant="kg/h")
     rates, flows = _DUTIES[diameter]
-    route = _route(
+    route = route_of(
         ("horizontal", pick("L_first", 90, range(70, 91, 5))),
         ("vertical", pick("H", 30, [28, 30, 32, 34, 36])),
         ("horizontal", pick("L_last", 40, [30, 35, 40, 45])),
@@ -156,11 +139,8 @@ def _add_line(calculation: Calculation, line: Line, tag: str, drop: str, steps: 
 
 
 def _settled_drop(calculation: Calculation, givens: Values) -> float:
-    """Each pass's drop is the next one's guess. The library keeps the curve's digits that the sheet rounds off."""
-    values = {**givens, "dP_guess": 0.0}
-    for variable, (fitted, rounded) in _curve_constants().items():
-        if values[variable.name] == rounded:
-            values[variable.name] = fitted
+    """Each pass's drop is the next one's guess."""
+    values = {**givens, **unrounded(givens), "dP_guess": 0.0}
     for _ in range(_MOST_PASSES):
         drop = calculation.reworked("dP_plant", values)["dP_plant"]
         if math.isclose(drop, values["dP_guess"], rel_tol=1e-11):
@@ -183,8 +163,15 @@ def _add_energy(calculation: Calculation) -> None:
     calculation.give(n.w_g, leaner, "w_g_new", meaning="new air rate")
 
 
-def _design_fault(plant: Line, values: Values) -> str | None:
-    result = predict(plant.with_changes({"gas.mass_rate": n.w_g.to_quantity(float(values["w_g_new"]))}), rig_curve())
+def _check_choice(calculation: Calculation, pick: Picker) -> None:
+    values = calculation.values
+    falls = calculation.reworked("E", {"w_g_plant": 0.8 * values["w_g_plant"]})["E"] < 0.8 * values["E"]
+    fault = "The key to less_air says that less air needs less pressure, and here it does not. Raise w_g_plant."
+    require(pick, calculation, "less_air", falls, fault)
+
+
+def _design_fault(plant: Line, curve: FrictionCurve, values: Values) -> str | None:
+    result = predict(plant.with_changes({"gas.mass_rate": n.w_g.to_quantity(float(values["w_g_new"]))}), curve)
     tightest = min(result.limits, key=lambda limit: limit.margin)
     saving = 1 - si(specific_energy(result)) / values["E"]
     if saving < _LEAST_SAVING and values["w_g_new"] > values["w_g_plant"] / 2:
@@ -193,4 +180,5 @@ def _design_fault(plant: Line, values: Values) -> str | None:
     if tightest.margin < ADVISED_MARGIN:
         times = margin_text(tightest.margin)
         return f"Where it is slowest, the air moves at only {times} times the {tightest.kind} velocity."
-    return next(iter(result.cautions), None)
+    # How well the curve fits its runs is not the student's choice.
+    return next((caution for caution in result.cautions if caution not in curve.warnings), None)

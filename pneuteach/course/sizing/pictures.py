@@ -6,6 +6,7 @@ from matplotlib.figure import Figure
 from pneuteach.course.sizing.drawings import draw_bends, draw_plant
 from pneuteach.course.sizing.plots import bore_figure, draw_bore, draw_velocity, velocity_figure
 from pneuteach.course.sizing.steps import STOCK, rework
+from pneuteach.course.sliders import slider_at
 from pneuteach.notebook.explorer import Explorer, Slider
 from pneuteach.notebook.line_pictures import route
 from pneuteach.notebook.picture import Picture
@@ -35,7 +36,11 @@ def bends(_: Problem) -> Picture:
 
 
 def _rate(problem: Problem, low: int, high: int) -> Slider:
-    return Slider("w_s", "Sand rate", low, high, 50, problem.calculation["w_s"].m_as("kg/h"), "kg/h")
+    return slider_at("w_s", "Sand rate", low, high, 50, problem.calculation["w_s"].m_as("kg/h"), "kg/h")
+
+
+def _margin(problem: Problem) -> Slider:
+    return slider_at("margin", "Margin over saltation", 1, 3, 0.05, float(problem.calculation.values["margin"]))
 
 
 def velocity(problem: Problem) -> Explorer:
@@ -63,7 +68,7 @@ def velocity(problem: Problem) -> Explorer:
         return caption
 
     return Explorer(
-        [Slider("margin", "Margin over saltation", 1, 3, 0.05, 1.5), _rate(problem, 300, 1500)],
+        [_margin(problem), _rate(problem, 300, 1500)],
         lambda: velocity_figure(most["dP_line"], most["dP_line"] * _FASTEST * most["A"]),
         draw,
         "Pressure drop by cause, and power, against air velocity in the trial pipe. Both rise, the power more steeply.",
@@ -87,8 +92,8 @@ def bore(problem: Problem) -> Explorer:
 
     controls = [
         _rate(problem, 300, 3000),
-        Slider("margin", "Margin over saltation", 1, 3, 0.05, 1.5),
-        Slider("rating", "Blower rating", 0.2, 1, 0.05, calculation["dP_rating"].m_as("bar"), "bar"),
+        _margin(problem),
+        slider_at("rating", "Blower rating", 0.2, 1, 0.05, calculation.values["dP_rating"] / 1e5, "bar"),
     ]
     alt = "The line's pressure drop falls steeply as the bore grows. Stock sizes under the blower's rating will serve."
     return Explorer(controls, bore_figure, draw, alt)

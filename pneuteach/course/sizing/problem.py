@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from functools import cache, partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.set_givens import falling, follows_givens, require
+from pneuteach.course.set_line import set_count, set_line, stretched, total_length
 from pneuteach.course.sizing.steps import STOCK, dP_line, rework, work
 from pneuteach.line import Line
 from pneuteach.physics import notation as n
@@ -23,19 +26,38 @@ _DUTIES = {600: 240, 700: 280, 800: 320, 900: 360, 1000: 420, 1100: 460, 1200: 5
 _TERMINAL_VELOCITIES = {90: 0.44, 100: 0.52, 110: 0.6, 120: 0.68}  # m/s, by particle size in µm
 _DOUBT = 0.005  # a design this near to a limit may be judged either way
 
+# Each given's key in a line file. The route is set by totals.
+_KEYS = {
+    "w_s": "solids.rate",
+    "d_p": "solids.particle_diameter",
+    "rho_p": "solids.particle_density",
+    "U_t": "solids.terminal_velocity",
+    "rho_g": "gas.density",
+    "eta": "gas.viscosity",
+    "P_a": "gas.ambient_pressure",
+    "D": "pipe.diameter",
+    "f": "pipe.fanning_factor",
+    "margin": "design.velocity_margin",
+    "dP_rating": "blower.max_pressure_rise",
+}
+
 _SYMBOLS = (n.w_s, n.D, n.V, n.V_i, n.V_p, n.phi, n.epsilon, n.rho_g, n.rho_p, n.d_p, n.C_D, n.f_p, dP_line, rating)
 
 
+@follows_givens(U_t=falling(), Q_max=itemgetter("w_s"))
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    line = _line(pick)
-    calculation = work(line, f"{_DUTIES[round(line.solids.rate.m_as('kg/h'))]} m^3/h")
+    own = _line(pick)
+    line = _with_set_route(set_line(own, pick, _KEYS), pick)
+    calculation = work(line, f"{_DUTIES[round(own.solids.rate.m_as('kg/h'))]} m^3/h", pick)
+    if pick.givens:
+        _check_choices(calculation, pick)
     code: dict[str, Callable[[Values], Any]] = {
         "D_pipe": partial(_stock_fault, calculation),
         "D_future": partial(_future_fault, calculation),
         "by_handouts_constant": lambda values: particle_velocity.hinkle_handout.unchecked(values) * values["V_air"],
     }
-    facts = {"length": line.length, "rise": f"{line.rise:.0f}", "stock": _stock_text()}
+    facts = {"length": line.length, "rise": line.rise, "stock": _stock_text()}
     questions = Questions(
         _QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=[wall_friction.F_pw], facts=facts, code=code
     )
@@ -48,11 +70,13 @@ def _sand() -> Line:
 
 
 def _line(pick: Picker) -> Line:
-    size = pick("d_p", 100, list(_TERMINAL_VELOCITIES))
+    sizes = {size: [velocity] for size, velocity in _TERMINAL_VELOCITIES.items()}
+    size = pick.row("d_p", 100, sizes, d_p="um", U_t="m/s")
+    rate = pick.row("w_s", 900, {rate: [air] for rate, air in _DUTIES.items()}, w_s="kg/h", Q_max="m^3/h")
     return _sand().with_changes(
         {
             "title": "Fine sand in a pressure line",
-            "solids.rate": f"{pick('w_s', 900, list(_DUTIES))} kg/h",
+            "solids.rate": f"{rate} kg/h",
             "solids.particle_diameter": f"{size} um",
             "solids.terminal_velocity": f"{_TERMINAL_VELOCITIES[size]} m/s",
             "pipe.diameter": f"{pick('D', 78, [78, 90])} mm",
@@ -63,6 +87,27 @@ def _line(pick: Picker) -> Line:
             "blower.max_pressure_rise": f"{pick('dP_rating', 0.55, [0.5, 0.55, 0.6])} bar",
         }
     )
+
+
+def _with_set_route(line: Line, pick: Picker) -> Line:
+    level, rise = pick.givens.get("L_h"), pick.givens.get("L_v")
+    bends = set_count(pick, "N_bends")
+    if bends is not None and bends != sum(part.kind == "bend" for part in line.route):
+        # One riser, and as many equal level legs as there are bends.
+        leg = {"kind": "horizontal", "length": total_length(line, "horizontal") / bends}
+        riser, bend = {"kind": "vertical", "length": line.rise}, {"kind": "bend"}
+        line = line.with_changes({"route": [leg, bend, riser, *[bend, leg] * (bends - 1)]})
+    return stretched(stretched(line, "horizontal", level), "vertical", rise)
+
+
+def _check_choices(calculation: Calculation, pick: Picker) -> None:
+    values = calculation.values
+    rises = rework(calculation, V_air=1.2 * values["V_air"])["dP_line"] > values["dP_line"]
+    fault = "The key to power says that more air raises the drop, and here it does not. Raise margin."
+    require(pick, calculation, "power", rises, fault)
+    growth = (rework(calculation, w_s=2 * values["w_s"])["dP_line"] / values["dP_line"]) ** 0.5
+    fault = f"The key to growth is 1.4, but here the bore must grow {growth:.2f} times. Change w_s or D."
+    require(pick, calculation, "growth", 1.2 < growth < 1.7, fault)
 
 
 def _stock_text() -> str:

@@ -3,12 +3,14 @@
 from typing import Any
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_line import total_length
 from pneuteach.equation import Equation, Procedure
-from pneuteach.line import Line, Pipe
+from pneuteach.line import Line
 from pneuteach.physics import choking, drag, flow, momentum, particle_velocity, saltation, slip, wall_friction
 from pneuteach.physics import notation as n
 from pneuteach.problems.verdict import rating
-from pneuteach.units import Q
+from pneuteach.tutor.personal import Picker
 from pneuteach.variable import Variable
 
 STOCK = (32, 40, 50, 63, 78, 90)  # mm
@@ -45,9 +47,9 @@ _least_bore = Equation(
 )  # fmt: skip
 
 
-def work(line: Line, most_air: str) -> Calculation:
-    """Every step for `line`, whose blower delivers at most the flow `most_air`."""
-    calculation = Calculation()
+def work(line: Line, most_air: str, pick: Picker) -> Calculation:
+    """Every step for `line`, whose blower delivers at most the flow `most_air`. `pick` may set givens."""
+    calculation = LessonCalculation(pick)
     _give(calculation, line)
     calculation.give(_air_limit, most_air)
     _add_trial_pipe(calculation)
@@ -61,9 +63,6 @@ def rework(calculation: Calculation, **changes: Any) -> dict[str, Any]:
 
 
 def _give(calculation: Calculation, line: Line) -> None:
-    def length(kind: str) -> Any:
-        return sum((part.length for part in line.route if isinstance(part, Pipe) and part.kind == kind), Q("0 m"))
-
     solids, gas, give = line.solids, line.gas, calculation.give
     give(n.w_s, solids.rate)
     give(n.d_p, solids.particle_diameter)
@@ -74,8 +73,8 @@ def _give(calculation: Calculation, line: Line) -> None:
     give(n.P, gas.ambient_pressure, "P_a", latex="P_a", meaning="ambient pressure", role="ambient pressure")
     give(n.D, line.pipe.diameter, meaning="bore of the trial pipe")
     give(n.f, line.pipe.fanning_factor)
-    give(n.L, length("horizontal"), "L_h", latex="L_h", meaning="total length of level pipe")
-    give(n.L, length("vertical"), "L_v", latex="L_v", meaning="total length of risers")
+    give(n.L, total_length(line, "horizontal"), "L_h", latex="L_h", meaning="total length of level pipe")
+    give(n.L, total_length(line, "vertical"), "L_v", latex="L_v", meaning="total length of risers")
     give(momentum.N_bends, sum(part.kind == "bend" for part in line.route))
     give(margin, line.design.velocity_margin)
     give(rating, line.blower.max_pressure_rise)
@@ -123,7 +122,8 @@ def _add_trial_pipe(calculation: Calculation) -> None:
 def _add_choice_of_pipe(calculation: Calculation) -> None:
     values, step = calculation.values, calculation.step
     step("D_least", _least_bore)
-    smallest = next(bore for bore in STOCK if rework(calculation, D=bore / 1000)["dP_line"] <= values["dP_rating"])
+    serving = (bore for bore in STOCK if rework(calculation, D=bore / 1000)["dP_line"] <= values["dP_rating"])
+    smallest = next(serving, STOCK[-1])
     calculation.give(
         n.D, f"{smallest} mm", "D_pipe", latex=r"D_\mathrm{pipe}", meaning="smallest stock bore that serves"
     )
@@ -142,5 +142,7 @@ def _add_choice_of_pipe(calculation: Calculation) -> None:
     step("V_feed", _feed_velocity, V="V_pipe", P="P_a", dP="dP_pipe", **label)
 
     doubled = rework(calculation, w_s=2 * values["w_s"])["dP_line"]
+    if not doubled > 0:  # the trial pipe cannot hold twice the sand
+        doubled = 2 * values["dP_line"]
     ample = round(1030 * values["D"] * (doubled / values["dP_rating"]) ** 0.5)  # mm: the square law, and 3 % to spare
     calculation.give(n.D, f"{ample} mm", "D_future", latex=r"D_\mathrm{future}", meaning="bore for twice the sand")

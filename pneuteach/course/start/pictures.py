@@ -5,6 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Polygon, Rectangle
 
+from pneuteach.course.sliders import slider_at
+from pneuteach.course.start.problem import ambient_text
 from pneuteach.figures.style import (
     FAINT,
     GAS,
@@ -19,21 +21,19 @@ from pneuteach.figures.style import (
     new_figure,
     tint,
 )
-from pneuteach.notebook.explorer import Explorer, Slider
+from pneuteach.notebook.explorer import Explorer
 from pneuteach.notebook.picture import Picture
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import Q, Quantity
+from pneuteach.units import Q, Quantity, as_difference
 
 _MOLECULES = np.random.default_rng(3).uniform(0.04, 0.96, (70, 2))
 
 
 def blower(problem: Problem) -> Picture:
     """The blower, its gauge and its thermometer, with this student's readings."""
-    flow, gauge, temperature, diameter, ambient = (
-        f"{problem.calculation[name]}" for name in ("Q_std", "P_gauge", "T", "D", "P_a")
-    )
+    flow, gauge, temperature, diameter = (f"{problem.calculation[name]}" for name in ("Q_std", "P_gauge", "T", "D"))
     alt = f"A blower of {flow} feeds a {diameter} pipe. A gauge reads {gauge} and a thermometer {temperature}."
-    return Picture(_draw_blower(flow, gauge, temperature, diameter, f"{ambient}a"), alt)
+    return Picture(_draw_blower(flow, gauge, temperature, diameter, ambient_text(problem.calculation)), alt)
 
 
 def _draw_blower(flow: str, gauge: str, temperature: str, diameter: str, ambient: str) -> Figure:
@@ -91,9 +91,10 @@ def air(problem: Problem) -> Explorer:
         figure.axes[1].plot(gauge.magnitude, here["V"].magnitude, "o", color=GAS, markersize=8, clip_on=False)
         return f"Still {here['Q_std']}, which here is {here['Q_act']:.0f} of actual flow, at {here['V']:.1f}."
 
+    gauge = as_difference(calculation["P_gauge"]).m_as("psi")
     controls = [
-        Slider("gauge", "Gauge pressure", -5, 15, 0.5, calculation["P_gauge"].magnitude, "psi"),
-        Slider("temperature", "Temperature", 30, 200, 5, calculation["T"].magnitude, "°F"),
+        slider_at("gauge", "Gauge pressure", -5, 15, 0.5, gauge, "psi"),
+        slider_at("temperature", "Temperature", 30, 200, 5, calculation["T"].m_as("degF"), "°F"),
     ]
     alt = (
         "A parcel of air at standard conditions and in the pipe, and a curve of velocity that falls as pressure rises."

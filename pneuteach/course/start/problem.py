@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from pneuteach.calculation import Calculation
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens
 from pneuteach.physics import basics, flow
 from pneuteach.physics import notation as n
 from pneuteach.problems.questions import Questions
@@ -14,10 +16,11 @@ _QUESTIONS = Path(__file__).with_name("questions.toml")
 _FLOWS = {4: range(450, 601, 25), 5: range(700, 901, 25), 6: range(1000, 1301, 50)}  # SCFM, by inches of pipe
 
 
+@follows_givens()
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    diameter = pick("D", 4, list(_FLOWS))
-    calculation = Calculation("US")
+    diameter = pick.row("D", 4, {bore: [flows] for bore, flows in _FLOWS.items()}, D="in", Q_std="SCFM")
+    calculation = LessonCalculation(pick, "US")
     give, step = calculation.give, calculation.step
     give(n.Q_std, f"{pick('Q_std', 500, _FLOWS[diameter])} SCFM")
     give(n.P_std, "14.7 psia")
@@ -38,3 +41,9 @@ def build(pick: Picker) -> Problem:
     step("V", basics.mean_velocity)
     step("q", basics.dynamic_pressure)
     return Questions(_QUESTIONS, calculation, symbols=(n.V, n.w_g, n.rho_g, n.A)).problem()
+
+
+def ambient_text(calculation: Calculation) -> str:
+    """The ambient pressure as it was given. Only psi has a usual mark for being absolute."""
+    text = f"{calculation['P_a']}"
+    return f"{text}a" if text.endswith(" psi") else text

@@ -4,6 +4,7 @@ from functools import cache
 
 from matplotlib.figure import Figure
 
+from pneuteach.course.sliders import slider_at
 from pneuteach.course.vacuum.drawings import draw_march, draw_sections, draw_terms, march_figure
 from pneuteach.methods import Result
 from pneuteach.methods.limits import margin_text
@@ -92,8 +93,8 @@ def design(problem: Problem) -> Explorer:
         return "\n".join(lines)
 
     controls: list[Slider | Select] = [
-        Slider("D", "Pipe diameter", 4, 8, 0.25, line.pipe.diameter.m_as("in"), "in"),
-        Slider("V", "Pick-up velocity", 50, 130, 1, known(line.gas.pickup_velocity).m_as("ft/s"), "ft/s"),
+        slider_at("D", "Pipe diameter", 4, 8, 0.25, line.pipe.diameter.m_as("in"), "in"),
+        slider_at("V", "Pick-up velocity", 50, 130, 1, known(line.gas.pickup_velocity).m_as("ft/s"), "ft/s"),
         Select("where", "Step the pipe", _STEPS, 2),
         Slider("wider", "Wider by", 0.25, 2, 0.25, 2, "in"),
     ]

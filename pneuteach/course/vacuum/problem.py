@@ -2,12 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache, partial
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
 from pneuteach.course.given_line import GivenLine
+from pneuteach.course.lesson_calculation import LessonCalculation
+from pneuteach.course.set_givens import follows_givens
+from pneuteach.course.set_line import set_line
 from pneuteach.course.vacuum import audit, design
+from pneuteach.course.vacuum.premises import check_premises
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line
 from pneuteach.methods.properties import si
@@ -44,6 +49,7 @@ _KEYS = {
     "dP_collector": "route.7.pressure_drop",
     "theta": "route.1.angle route.3.angle route.5.angle",
 }
+_KEYS_OF_LIMITS = {"d_p": "solids.particle_diameter", "dP_rating": "blower.max_pressure_rise"}
 
 _lift = n.dP.like("lift", "solids_lift", zenz_othmer.dH_solids.latex, "pressure drop to lift the solids")
 _L_run = n.L.like("L_run", "run", r"L_\mathrm{run}", "length of the first level run")
@@ -81,10 +87,13 @@ _run = Procedure(
 )  # fmt: skip
 
 
+@follows_givens(rho_0=itemgetter("P_0"))
 def build(pick: Picker) -> Problem:
     """The lesson's problem, with the numbers that `pick` chooses."""
-    line = _line(pick)
-    calculation = Calculation("US")
+    line = set_line(_line(pick), pick, _KEYS | _KEYS_OF_LIMITS)
+    if "D" in pick.givens:
+        line = line.with_changes({"title": "Polyethylene pellets in a vacuum line"})
+    calculation = LessonCalculation(pick, "US")
     _give(calculation, line)
     plant = GivenLine(line, calculation, solve, _KEYS)
     _add_first_sections(calculation)
@@ -93,7 +102,9 @@ def build(pick: Picker) -> Problem:
     audit.add_audit(calculation)
     _add_plant_test(calculation, plant, pick)
     design.add_redesign(calculation, pick)
-    facts = {"rate": f"{line.solids.rate.magnitude:,.0f}", "length": f"{line.length:.0f}"}
+    if pick.givens:
+        check_premises(calculation, line, pick)
+    facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": line.length}
     return Questions(
         _QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=(_lift, _Gamma), facts=facts, code=_code(plant)
     ).problem(line)
