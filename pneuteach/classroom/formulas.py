@@ -11,6 +11,7 @@ import numpy as np
 
 from pneuteach.calculation import Entry, Step
 from pneuteach.classroom.needs import has_rule, steps_needed
+from pneuteach.classroom.symbols import plain
 from pneuteach.equation import Equation, Procedure
 from pneuteach.formula.function import function_of
 from pneuteach.formula.grammar import names_in
@@ -122,7 +123,7 @@ class _Writer:
     def _is_clear(self, latex: str, entry: Entry) -> bool:
         """Of the entries that share a symbol, the one that is named after it needs no word."""
         is_only = self._symbol_count[entry.latex] == 1
-        return _plain(latex) == _plain(entry.latex) and (is_only or entry.name == entry.variable.name)
+        return plain(latex) == plain(entry.latex) and (is_only or entry.name == entry.variable.name)
 
     def _likewise(self, step: Step, shown: Step) -> str:
         names = dict.fromkeys(name for symbol, name in step.inputs.items() if name != shown.inputs.get(symbol))
@@ -143,10 +144,6 @@ class _Writer:
         if self._symbol_count[entry.latex] > 1:
             return f"`{entry.name}`"
         return f"${entry.latex}$"
-
-
-def _plain(latex: str) -> str:
-    return re.sub(r"[{}]", "", latex)
 
 
 def _other_symbols(procedure: Procedure) -> str:

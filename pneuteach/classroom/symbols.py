@@ -19,9 +19,16 @@ def symbols_to_define(problem: Problem) -> list[tuple[str, str]]:
     found = list(_unlisted_givens(problem, worked))
     if problem.shows_formulas:
         found += _of_steps(problem, steps, worked)
-    defined = {each.latex for each in (*problem.givens.values(), *constants_needed(problem))}
-    defined.update(latex for latex, _ in found)
-    return [symbol for symbol in _of_formula_questions(problem) if symbol[0] not in defined] + found
+    results = (step for step in steps if needs_program(problem, step))
+    defined = {plain(entry.latex) for entry in (*problem.givens.values(), *results)}
+    defined.update(plain(constant.latex) for constant in constants_needed(problem))
+    defined.update(plain(latex) for latex, _ in found)
+    return [symbol for symbol in _of_formula_questions(problem) if plain(symbol[0]) not in defined] + found
+
+
+def plain(latex: str) -> str:
+    """A symbol without its braces, so that two spellings of it are equal."""
+    return latex.replace("{", "").replace("}", "")
 
 
 def _of_formula_questions(problem: Problem) -> Iterator[tuple[str, str]]:
@@ -45,15 +52,13 @@ def _of_steps(problem: Problem, steps: list[Step], worked: list[Step]) -> Iterat
     """The symbols in the formulas. A program's result is defined where its value is given."""
     used = {name for step in worked for name in (step.name, *step.inputs.values())}
     count = Counter(entry.latex for entry in (*problem.calculation.givens.values(), *steps))
-    unasked = {step.name for step in worked if step.name not in problem.blanks}
     for name, entry in problem.calculation.entries.items():
-        blank = problem.blanks.get(name)
-        if name in unasked and count[entry.latex] == 1:
-            yield entry.latex, escape(entry.meaning)
-        elif name in unasked or (
-            blank
-            and name in used
-            and entry.variable.unit is not None
-            and f"${entry.latex}$" not in printed_question(blank)
-        ):
-            yield entry.latex, f"{escape(entry.meaning)}, `{name}`"
+        if name not in used:
+            continue
+        named = f"{escape(entry.meaning)}, `{name}`"
+        if blank := problem.blanks.get(name):
+            is_number = entry.variable.unit is not None
+            if is_number and f"${entry.latex}$" not in printed_question(blank):
+                yield entry.latex, named
+        elif isinstance(entry, Step) and not needs_program(problem, entry):
+            yield entry.latex, named if count[entry.latex] > 1 else escape(entry.meaning)

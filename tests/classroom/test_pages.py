@@ -118,7 +118,7 @@ def test_feedback_and_the_report_do_not_load_matplotlib():
 
 @pytest.mark.parametrize(
     ("name", "constant", "is_listed"),
-    [("hdpe", "0.082", True), ("friction", "0.057", False), ("choking", "2250", False)],
+    [("hdpe", "0.082", True), ("friction", "0.057", False), ("saltation", "1.1", False)],
 )
 def test_a_sheet_lists_formulas_unless_it_asks_for_them(name, constant, is_listed):
     assert (constant in words(sheet(problems.load(name), Student("s1")))) == is_listed
