@@ -33,6 +33,8 @@ class Givens:
         return Givens(self._problem, tuple(names.split()))
 
     def __getitem__(self, name: str) -> Quantity:
+        if name in self._problem.released_givens and name not in self._problem.blanks:
+            return copy.copy(self._problem.released_givens[name])
         if name not in self._problem.givens:
             if name in self._problem.blanks:
                 raise InputError(f"{name} is not given: it is yours to work out.")

@@ -31,6 +31,10 @@ class Problem:
     `unlisted` names the givens that only the drawing shows. Without `shows_formulas`, what is handed out lists none.
     `on_paper` is Markdown with what a printed sheet needs besides, because the lesson says it in prose.
 
+    `found` names the givens that are worked out for the student, since nobody could by hand. They stand below the
+    table. `figures` has the significant figures of any given that is printed with fewer than six. Where a problem was
+    released with other givens than it prints, `released_givens` has those: notebooks and programs still ask for them.
+
     Two more help to explain a wrong answer: `example` has the SI values of the lesson's worked example, by given, and
     `laws()` gives the equations that a student may take in place of the right one.
     """
@@ -46,6 +50,9 @@ class Problem:
     line: Line | None = None
     stations: Mapping[int, str] = field(default_factory=dict)
     unlisted: Collection[str] = ()
+    found: Collection[str] = ()
+    figures: Mapping[str, int] = field(default_factory=dict)
+    released_givens: Mapping[str, Quantity] = field(default_factory=dict)
     shows_formulas: bool = True
     on_paper: str = ""
     example: Mapping[str, float] = field(default_factory=dict)
@@ -130,16 +137,18 @@ class Problem:
         """The givens in Markdown: all of them, or those named."""
         if strays := [name for name in names if name not in self.givens]:
             raise InputError(unknown_name(strays[0], self.givens, "given"))
-        rows = [
-            [
-                escape(given.meaning),
-                f"${given.latex}$",
-                f"`{given.name}`",
-                f"${shown_latex(self.shown_given(given), 6)}$",
-            ]
-            for given in (self.givens[name] for name in names or self.givens)
-        ]
-        return markdown_table([["Given", "Symbol", "Name", "Value"], *rows], "llll")
+        rows, found = [], []
+        for name in names or self.givens:
+            given = self.givens[name]
+            value = shown_latex(self.shown_given(given), self.figures.get(name, 6))
+            if name in self.found:
+                found.append(
+                    f"**Worked out for you:** the {escape(given.meaning)}, ${given.latex} = {value}$ (`{name}`)."
+                )
+            else:
+                rows.append([escape(given.meaning), f"${given.latex}$", f"`{name}`", f"${value}$"])
+        table = markdown_table([["Given", "Symbol", "Name", "Value"], *rows], "llll")
+        return "\n\n".join([table, *found] if rows else found)
 
     def shown_given(self, given: Given) -> tuple[Any, str]:
         """A temperature stays as it was given, since making it absolute is the student's job."""
@@ -148,17 +157,25 @@ class Problem:
         return self.calculation.shown(given.name)
 
     def key(self) -> dict[str, dict[str, dict[str, Any]]]:
-        """The givens and the answers, as `pneuteach key --json` prints them."""
+        """The givens and the answers, as `pneuteach key --json` prints them.
+
+        `given` has those that the problem was released with. Any that it has printed since are `also_given`.
+        """
 
         def plain(name: str, value: Quantity | str) -> dict[str, Any]:
             if isinstance(value, str):
                 return {"value": value, "unit": None}
-            if name in self.calculation.steps:
+            if name in self.blanks and name in self.calculation.steps:
                 unit = self.calculation.entries[name].variable.display_unit(self.calculation.system)
                 return {"value": float(value.magnitude), "unit": unit}
             return {"value": float(value.magnitude), "unit": as_text(1.0 * value.units).partition(" ")[2]}
 
-        return {
-            "given": {name: plain(name, given.quantity) for name, given in self.givens.items()},
+        printed = {name: given.quantity for name, given in self.givens.items()}
+        given = {name: value for name, value in self.released_givens.items() if name not in self.blanks} or printed
+        key = {
+            "given": {name: plain(name, value) for name, value in given.items()},
             "answers": {name: plain(name, self.answer(name)) for name in self.blanks},
         }
+        if others := {name: plain(name, value) for name, value in printed.items() if name not in given}:
+            key["also_given"] = others
+        return key
