@@ -2,6 +2,7 @@
 
 from pneuteach.calculation import STANDARD
 from pneuteach.equation import Equation
+from pneuteach.methods import derivations
 from pneuteach.methods.line_steps import LineSteps
 from pneuteach.methods.properties import STANDARD_PRESSURE, STANDARD_TEMPERATURE, si
 from pneuteach.methods.sections import State
@@ -43,13 +44,16 @@ class GasSteps(LineSteps):
         if gas.density is None:
             self.step("rho_0", flow.gas_density, at=STANDARD, latex=n.rho_0.latex, meaning=n.rho_0.meaning, P="P_a")
         else:
-            self.give(n.rho_g, gas.density, "rho_0", at=STANDARD, latex=n.rho_0.latex, meaning=n.rho_0.meaning)
+            self.give_key(
+                n.rho_g, "gas.density", name="rho_0", at=STANDARD, latex=n.rho_0.latex, meaning=n.rho_0.meaning
+            )
         if gas_rate is not None:
             self.give_si(n.w_g, gas_rate)
+            self.calculation.derivations["w_g"] = derivations.gas_rate_by_trial
         elif gas.pickup_velocity is None:
             self.add_gas_rate()
         else:
-            self.give(n.V, gas.pickup_velocity, "V_pickup", latex=r"V_\mathrm{pickup}", meaning="pick-up velocity")
+            derivations.give_pickup_velocity(self.calculation)
             self.step("w_g", flow.gas_rate_from_velocity, rho_g="rho_0", V="V_pickup")
         meaning = "gas velocity at ambient pressure"
         self.step("V_0", flow.gas_velocity, at=STANDARD, latex="V_0", meaning=meaning, rho_g="rho_0")

@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-from pneuteach.calculation import Calculation
 from pneuteach.equation import Equation
-from pneuteach.line import Equipment, Line
-from pneuteach.methods import properties
+from pneuteach.line import Line
+from pneuteach.methods import derivations, properties
+from pneuteach.methods.line_calculation import LineCalculation
 from pneuteach.methods.sections import Losses
-from pneuteach.methods.stations import free_name
 from pneuteach.physics import flow, losses
 from pneuteach.physics import notation as n
-from pneuteach.units import is_standard_flow, quantity, unit_powers
+from pneuteach.units import quantity
 from pneuteach.variable import Variable
 
 
@@ -29,9 +28,10 @@ class LineSteps:
     """A line, and the calculation that a method builds for it. `onward` steps a pressure away from the known end."""
 
     def __init__(self, line: Line) -> None:
-        self.line, self.calculation = line, Calculation(line.units)
+        self.line, self.calculation = line, LineCalculation(line)
         self.entries, self.values = self.calculation.entries, self.calculation.values
         self.give, self.step = self.calculation.give, self.calculation.step
+        self.give_key = self.calculation.give_key
         self.is_pressure = line.system == "pressure"
         self.onward = flow.pressure_upstream if self.is_pressure else flow.pressure_downstream
 
@@ -46,66 +46,63 @@ class LineSteps:
 
     def give_solids(self, *, with_terminal_velocity: bool = True) -> None:
         """Give `w_s`, `d_p` and `rho_p`, and `U_t` if the line has one."""
-        solids = self.line.solids
-        self.give(n.w_s, solids.rate)
-        self.give(n.d_p, solids.particle_diameter)
-        self.give(n.rho_p, solids.particle_density)
-        if with_terminal_velocity and solids.terminal_velocity is not None:
-            self.give(n.U_t, solids.terminal_velocity)
+        self.give_key(n.w_s, "solids.rate")
+        self.give_key(n.d_p, "solids.particle_diameter")
+        self.give_key(n.rho_p, "solids.particle_density")
+        if with_terminal_velocity and self.line.solids.terminal_velocity is not None:
+            self.give_key(n.U_t, "solids.terminal_velocity")
 
-    def give_ambient_pressure(self) -> None:
+    def give_ambient_pressure(self, meaning: str = "ambient pressure, at a") -> None:
         """Give `P_a`, the pressure at station a."""
-        ambient = self.line.gas.ambient_pressure
-        self.give(n.P, ambient, "P_a", at="a", meaning="ambient pressure, at a", role="ambient pressure")
+        self.give_key(n.P, "gas.ambient_pressure", name="P_a", at="a", meaning=meaning, role="ambient pressure")
 
     def give_ideal_gas(self) -> None:
         """Give `T` and `M`."""
-        self.give(n.T, self.line.gas.temperature, meaning="temperature of the gas")
-        self.give(n.M, self.line.gas.molar_mass)
+        self.give_key(n.T, "gas.temperature", meaning="temperature of the gas")
+        self.give_key(n.M, "gas.molar_mass")
 
     def give_standard_flow(self) -> None:
         """Give `Q_std`. Nm³ and Sm³ are restated, since on paper their number would not fit the book's formulas."""
-        given, meaning = self.line.gas.flow, None
-        if given is not None and is_standard_flow(given) and not any("foot" in unit for unit in unit_powers(given)):
-            given, meaning = (
-                quantity(given.m_as("m^3/h"), "m^3/h"),
-                f"gas flow at 20 °C and the standard pressure, from {given}",
-            )
-        self.give(n.Q_std, given, meaning=meaning)
+        stated = self.calculation.value_of("gas.flow")
+        if not derivations.has_another_standard(stated):
+            self.give_key(n.Q_std, "gas.flow")
+            return
+        meaning = f"gas flow at 20 °C and the standard pressure, from {stated}"
+        self.give(n.Q_std, quantity(stated.m_as("m^3/h"), "m^3/h"), meaning=meaning)
+        self.calculation.keys["Q_std"] = ("gas.flow",)
+        self.calculation.derivations["Q_std"] = derivations.standard_flow
 
     def add_gas_rate(self) -> None:
         """Add `w_g`, for a line that gives its gas as a mass rate or as a standard flow."""
         if self.line.gas.flow is None:
-            self.give(n.w_g, self.line.gas.mass_rate)
+            self.give_key(n.w_g, "gas.mass_rate")
         else:
             self.give_standard_flow()
             self.give_si(n.rho_std, properties.standard_density(self.line))
+            self.calculation.derivations["rho_std"] = derivations.standard_density
             self.step("w_g", flow.gas_rate)
 
     def give_viscosity(self) -> None:
         """Give `eta`: the line's own as it was written, or else that of air."""
         if self.line.gas.viscosity is None:
             self.give_si(n.eta, properties.viscosity(self.line))
+            self.calculation.keys["eta"] = ("gas.viscosity",)
+            self.calculation.derivations["eta"] = derivations.viscosity
         else:
-            self.give(n.eta, self.line.gas.viscosity)
+            self.give_key(n.eta, "gas.viscosity")
 
     def give_wall(self) -> None:
         """Give, once, the line's Fanning factor `f`, or else the roughness `k` from which to find it."""
         if self.line.pipe.fanning_factor is None and "k" not in self.entries:
             self.give(n.k, properties.roughness(self.line))
+            self.calculation.keys["k"] = ("pipe.roughness",)
         elif self.line.pipe.fanning_factor is not None and "f" not in self.entries:
-            self.give(n.f, self.line.pipe.fanning_factor)
-
-    def give_equipment(self, part: Equipment) -> str:
-        """Give the drop in a piece of equipment, under a name made from its own. Returns that name."""
-        name = free_name("dP", part.name, self.entries)
-        first_word = name.split("_")[1]
-        latex, meaning = rf"\Delta P_\mathrm{{{first_word}}}", f"pressure drop in the {part.name}"
-        return self.give(n.dP, part.pressure_drop, name, latex=latex, meaning=meaning)
+            self.give_key(n.f, "pipe.fanning_factor")
 
     def give_intake_loss(self) -> None:
         """Give `dP_intake`."""
         self.give(losses.dP_intake, properties.intake_loss(self.line))
+        self.calculation.keys["dP_intake"] = ("blower.intake_loss",)
 
     def add_blower(self, feed: str, end: str) -> None:
         """Add `dP_blower`, from the entries for the pressures at the two ends of the route."""

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pneuteach.equation import Equation
 from pneuteach.errors import CannotConvey
 from pneuteach.line import Bend, Equipment, Line, Pipe
+from pneuteach.methods import derivations
 from pneuteach.methods.line_steps import LineSteps, blower_from_drop, dP_line, sum_of
 from pneuteach.methods.properties import si
 from pneuteach.methods.result import Result
@@ -19,6 +20,7 @@ from pneuteach.typeset import with_subscript
 METHOD = "momentum-balance"
 _LARGE_SHARE = 0.1
 _HINKLE = {"lecture": particle_velocity.hinkle_lecture, "handout": particle_velocity.hinkle_handout}
+_SAME_IN_ANY_BORE = (drag.terminal_velocity, *_HINKLE.values())
 _CAUSES = {"gas friction": "F_gw", "solids friction": "F_pw", "lift": "rho_mix"}
 
 
@@ -131,7 +133,9 @@ class _Balance(LineSteps):
             if law:
                 tags, meaning = f"_{law.tag}{size}", f"{meaning} in the {law.title}"
             latex = with_subscript(result.latex, tags[1:].replace("_", ",")) if tags else result.latex
-            inputs = self._inputs(equation, size, law) | {"latex": latex, "meaning": meaning + self._bore(size)}
+            if equation not in _SAME_IN_ANY_BORE:
+                meaning += self._bore(size)
+            inputs = self._inputs(equation, size, law) | {"latex": latex, "meaning": meaning}
             self.names[size, law][result.name] = self.step_once(result.name + tags, equation, **inputs)
 
     def _bore(self, size: str) -> str:
@@ -143,20 +147,19 @@ class _Balance(LineSteps):
         self.give_solids()
         self.give_viscosity()
         if gas.density is None:
-            ambient = gas.ambient_pressure
-            self.give(n.P, ambient, "P_a", latex="P_0", meaning="ambient pressure", role="ambient pressure")
+            derivations.give_ambient_pressure(self.calculation)
             self.give_ideal_gas()
             self.step("rho_g", flow.gas_density, P="P_a")
         else:
-            self.give(n.rho_g, gas.density)
+            self.give_key(n.rho_g, "gas.density")
         for size in dict.fromkeys(self.sizes):
-            diameter, latex = self.line.diameters[self.sizes.index(size)], f"D_{{{size[1:]}}}" if size else None
-            self.names[size, None]["D"] = self.give(n.D, diameter, "D" + size, latex=latex)
+            latex = f"D_{{{size[1:]}}}" if size else None
+            self.names[size, None]["D"] = self.calculation.give_bore(self.sizes.index(size), "D" + size, latex=latex)
             self._add(flow.pipe_area, size=size)
         if gas.pickup_velocity is None:
             self.add_gas_rate()
         else:
-            self.give(n.V, gas.pickup_velocity, meaning="superficial gas velocity" + self._bore(""))
+            self.give_key(n.V, "gas.pickup_velocity", meaning="superficial gas velocity" + self._bore(""))
             if any(self.sizes):
                 self.step("w_g", flow.gas_rate_from_velocity)
         for size in dict.fromkeys(self.sizes):
@@ -215,13 +218,18 @@ class _Balance(LineSteps):
         if kind is _SLOPE:
             angle, meaning = f"{leg.degrees} deg", f"angle of the {title}"
             inputs["theta"] = self.give(n.theta, angle, f"theta_{tag}", latex=r"\theta" + mark, meaning=meaning)
+            self.calculation.keys[inputs["theta"]] = tuple(f"route.{index}.angle" for index in amounts)
         total = sum(amounts.values())
         if kind is _BEND:
             count = self.give(momentum.N_bends, total, f"N_{tag}", meaning=f"number of right-angle {title}")
+            self.calculation.totals[count] = tuple(f"route.{index}.angle" for index in amounts)
+            self.calculation.derivations[count] = derivations.right_angles
             meaning = f"length of riser that costs as much as the {title}"
             inputs["L"] = self.step(f"L_{tag}", momentum.bend_length, latex="L" + mark, meaning=meaning, N_bends=count)
         else:
             inputs["L"] = self.give_si(n.L, total, f"L_{tag}", latex="L" + mark, meaning=f"total length of the {title}")
+            key = "equivalent_length" if kind is _RATED_BEND else "length"
+            self.calculation.totals[inputs["L"]] = tuple(f"route.{index}.{key}" for index in amounts)
         meaning = f"pressure drop in all the {title}"
         drop = self.step(f"dP_{tag}", kind.drop, latex=r"\Delta P" + mark, meaning=meaning, **inputs)
         self.drops.append(drop)
@@ -233,7 +241,7 @@ class _Balance(LineSteps):
         self.calculation.group = "The whole line"
         for index, part in enumerate(self.line.route):
             if isinstance(part, Equipment):
-                self.drops.append(self.give_equipment(part))
+                self.drops.append(self.calculation.give_equipment(index))
                 self.losses[index] = {"equipment": float(self.values[self.drops[-1]])}
         self.give_intake_loss()
         drops = [n.dP.like(name, name, self.entries[name].latex, n.dP.meaning) for name in self.drops]

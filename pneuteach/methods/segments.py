@@ -85,7 +85,7 @@ class _March(GasSteps):
         self.size = self.sizes[index]
         diameter, area = "D" + self.size, "A" + self.size
         if diameter not in self.entries:
-            self.give(n.D, self.line.diameters[index], diameter, latex=diameter)
+            self.calculation.give_bore(index, diameter, latex=diameter)
             self.step(area, flow.pipe_area, latex=area, D=diameter)
 
     def _segment(self, index: int, known: str, unknown: str) -> None:
@@ -98,15 +98,15 @@ class _March(GasSteps):
         label = {"latex": rf"\Delta P_{{{span}}}", "meaning": meaning}
         causes: Losses
         if isinstance(part, Equipment):
-            drop = self.give_equipment(part)
+            drop = self.calculation.give_equipment(index)
             causes = {"equipment": self.values[drop]}
         elif isinstance(part, Bend):
-            inputs = {"B": self._bend_coefficient(part, span), "mu": self.loading()}
+            inputs = {"B": self._bend_coefficient(part, index, span), "mu": self.loading()}
             drop = self.step(f"dP_{span}", losses.bend, **inputs, **self.gas_at(known, self.size), **label)
             causes = {"bends": self.values[drop]}
         else:
             assert isinstance(part, Pipe)
-            drop = self._pipe(part, span, ends, known, label)
+            drop = self._pipe(part, index, span, ends, known, label)
             causes = self.losses_in(drop, _CAUSES)
         self.add_pressure(known, unknown, drop)
         self._add_section(index, title, [known, unknown], self.distances[index + 1], causes)
@@ -126,20 +126,27 @@ class _March(GasSteps):
         outlet = self.state(downstream, end, self.size)
         self.sections.append(Section(title, index, si(self.line.diameters[index]), inlet, outlet, causes))
 
-    def _bend_coefficient(self, bend: Bend, span: str) -> str:
+    def _bend_coefficient(self, bend: Bend, index: int, span: str) -> str:
         name = f"B_{span}"
         if bend.loss_coefficient is not None:
             meaning = f"loss coefficient of bend {span}"
-            return self.give(losses.B, bend.loss_coefficient, name, latex=f"B_{{{span}}}", meaning=meaning)
+            return self.give_key(
+                losses.B, f"route.{index}.loss_coefficient", name=name, latex=f"B_{{{span}}}", meaning=meaning
+            )
         if bend.radius_ratio not in self.coefficients:
-            ratio = self.give(losses.R_D, bend.radius_ratio, f"R_D_{span}", meaning="bend radius in pipe diameters")
+            alike = [
+                f"route.{place}.radius_ratio"
+                for place, part in enumerate(self.line.route)
+                if isinstance(part, Bend) and part.loss_coefficient is None and part.radius_ratio == bend.radius_ratio
+            ]
+            ratio = self.give_key(losses.R_D, *alike, name=f"R_D_{span}", meaning="bend radius in pipe diameters")
             self.coefficients[bend.radius_ratio] = self.step(name, losses.bend_coefficient, R_D=ratio)
         return self.coefficients[bend.radius_ratio]
 
-    def _pipe(self, pipe: Pipe, span: str, ends: str, at: str, label: dict[str, str]) -> str:
+    def _pipe(self, pipe: Pipe, index: int, span: str, ends: str, at: str, label: dict[str, str]) -> str:
         local = self.gas_at(at, self.size)
         meaning = f"length of the {pipe.kind} pipe {ends}"
-        length = self.give(n.L, pipe.length, f"L_{span}", latex=f"L_{{{span}}}", meaning=meaning)
+        length = self.give_key(n.L, f"route.{index}.length", name=f"L_{span}", latex=f"L_{{{span}}}", meaning=meaning)
         self.give_wall()
         f = "f" if self.line.pipe.fanning_factor else self.fanning_factor(self.size, **local)
         inputs = {"f": f, "mu": self.loading(), "L": length, "D": "D" + self.size}
@@ -148,8 +155,9 @@ class _March(GasSteps):
             return self.step(f"dP_{span}", losses.horizontal_pipe, **inputs)
         rise = length
         if pipe.kind == "inclined":
-            angle = self.give(n.theta, pipe.inclination, f"theta_{span}", latex=rf"\theta_{{{span}}}")
-            rise = self.step(f"H_{span}", losses.rise, latex=f"H_{{{span}}}", L=length, theta=angle)
+            angle = self.give_key(n.theta, f"route.{index}.angle", name=f"theta_{span}", latex=rf"\theta_{{{span}}}")
+            meaning = f"height gained in the pipe {ends}"
+            rise = self.step(f"H_{span}", losses.rise, latex=f"H_{{{span}}}", meaning=meaning, L=length, theta=angle)
         speed, voidage, mixture = (entry_at(symbol, at) for symbol in ("Vp", "voidage", "rho_mix"))
         self.step(speed, particle_velocity.from_ratio, at=at, phi=self._velocity_ratio(), V=local["V"])
         self.step(voidage, flow.voidage, at=at, A="A" + self.size, V_p=speed)
@@ -157,9 +165,8 @@ class _March(GasSteps):
         return self.step(f"dP_{span}", losses.rising_pipe, rho_mix=mixture, H=rise, **inputs)
 
     def _solids_friction(self, at: str, velocity: str) -> str:
-        given = self.line.segments.solids_friction_factor
-        if given is not None:
-            return "lambda_z" if "lambda_z" in self.entries else self.give(n.lambda_z, given)
+        if self.line.segments.solids_friction_factor is not None:
+            return self.give_key(n.lambda_z, "segments.solids_friction_factor")
         froude, factor = (_RENAMED.get(name, name) for name in (entry_at("Fr", at), entry_at("lambda", at)))
         self.step(froude, flow.froude_number, at=at, V=velocity, D="D" + self.size)
         self.step_once("U_t", drag.terminal_velocity, rho_g="rho_a")

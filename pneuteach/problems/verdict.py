@@ -46,5 +46,6 @@ def add_verdict(calculation: Calculation, velocities: list[tuple[str, str]], mar
         function=decide,
         idea="A line works only if it passes every test: the blower must supply the pressure, and the gas must stay "
         "fast enough where it is slowest.",
+        by_hand=f"Answer yes if {' and '.join(f'${test}$' for test in tests)}, and otherwise no.",
     )  # fmt: skip
     return calculation.step("verdict", check)

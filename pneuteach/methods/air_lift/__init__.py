@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from pneuteach.equation import Procedure
 from pneuteach.errors import NotCovered
 from pneuteach.line import Equipment, Line, Pipe
 from pneuteach.methods import properties
 from pneuteach.methods.air_lift import shooting
+from pneuteach.methods.air_lift.by_hand import between_two_shots
 from pneuteach.methods.air_lift.result import LiftResult, leg_sections, remarks
 from pneuteach.methods.air_lift.shooting import Leg, Lift
 from pneuteach.methods.gas_steps import GasSteps, P_a
@@ -96,14 +98,15 @@ class _Riser(GasSteps):
         line = self.line
         self.calculation.group = "The gas and the pipe"
         self.give_solids(with_terminal_velocity=False)
-        self.give(air_lift.k_i, line.air_lift.impact_factor)
-        self.give(air_lift.Vp_in, line.air_lift.entry_velocity)
+        self.give_key(air_lift.k_i, "air_lift.impact_factor")
+        self.give_key(air_lift.Vp_in, "air_lift.entry_velocity")
         self.give_ambient_pressure()
         self.give_viscosity()
-        for number, (tag, pipe, diameter) in enumerate(zip(self.tags, self.pipes, line.diameters, strict=False), 1):
+        for index, (tag, diameter) in enumerate(zip(self.tags, line.diameters, strict=False)):
             H, D, _ = _leg_variables(tag)
-            self.give(n.H, pipe.length, H.name, latex=H.latex, meaning=f"height of pipe {number}" if tag else "height")
-            self.diameters.setdefault(si(diameter), self.give(n.D, diameter, D.name, latex=D.latex))
+            meaning = f"height of pipe {index + 1}" if tag else "height"
+            self.give_key(n.H, f"route.{index}.length", name=H.name, latex=H.latex, meaning=meaning)
+            self.diameters.setdefault(si(diameter), self.calculation.give_bore(index, D.name, latex=D.latex))
         self._size(in_march_order(line, line.diameters)[0])  # GasSteps wants the area at station a to be called A
 
     def _size(self, diameter: Quantity) -> str:
@@ -111,8 +114,8 @@ class _Riser(GasSteps):
         bore = si(diameter)
         if bore not in self.sizes:
             tag = self.sizes[bore] = f"_{len(self.sizes) + 1}" if self.sizes else ""
-            meaning = "pipe diameter at the equipment"
-            name = self.diameters.get(bore) or self.give(n.D, diameter, "D_end" + tag, meaning=meaning)
+            index, meaning = self.line.diameters.index(diameter), "pipe diameter at the equipment"
+            name = self.diameters.get(bore) or self.calculation.give_bore(index, "D_end" + tag, meaning=meaning)
             self.step("A" + tag, flow.pipe_area, latex="A" + tag, D=name)
         return self.sizes[bore]
 
@@ -151,9 +154,9 @@ class _Riser(GasSteps):
 
     def _add_equipment(self) -> None:
         self.calculation.group = "The equipment"
-        for index, part in in_march_order(self.line, self.equipment.items()):
+        for index in in_march_order(self.line, self.equipment):
             known, unknown = in_march_order(self.line, [self.letters[index], self.letters[index + 1]])
-            self.add_pressure(known, unknown, self.give_equipment(part))
+            self.add_pressure(known, unknown, self.calculation.give_equipment(index))
 
     def _add_integration(self, known: str, start: Variable, unknown: str) -> None:
         form = self.line.air_lift.gas_momentum
@@ -161,7 +164,9 @@ class _Riser(GasSteps):
         self.inputs[start.name] = f"P_{known}"
         name = self.step(f"P_{unknown}", integration(self.tags, form, self.is_pressure), at=unknown, **self.inputs)
         self.lift = _lift_from(self.calculation.steps[name].arguments(self.values), self.tags, form)
-        self.profiles = shooting.climb(self.lift, float(self.values[f"P_{self.foot}"]), not self.is_pressure)
+        foot = float(self.values[f"P_{self.foot}"])
+        self.profiles = shooting.climb(self.lift, foot, not self.is_pressure)
+        self.calculation.derivations[name] = partial(between_two_shots, self.lift, foot)
         # The gas is slowest at the foot, so a worksheet checks choking with these.
         self.velocity(self.foot, self._size(self.line.diameters[0]))
         if self.line.solids.terminal_velocity is None:

@@ -122,6 +122,9 @@ def _calculation(plant: Line, values: Values) -> Calculation:
         "Pressure drop by iteration", n.dP, r"\text{the guess that the steps below give back}", _GIVENS,
         function=lambda **given: _settle(given, system, lambda state: state["w_g"])["dP_pipe"],
         idea="Guess the drop, work the line at that guess, and repeat with the result until it stops changing.",
+        by_hand="Take a drop of zero as the first guess. Find the pressures at the two ends from it, and work the "
+        "steps that follow as far as the pipe's drop. That drop is the next guess. Stop when two guesses agree to "
+        "four figures.",
     )  # fmt: skip
     calculation.group = "The two ends"
     calculation.step("dP_guess", settled, latex=r"\Delta P_\mathrm{guess}", meaning="settled guess of the pipe's drop")

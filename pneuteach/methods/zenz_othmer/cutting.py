@@ -12,7 +12,7 @@ from pneuteach.methods.route import part_name
 from pneuteach.physics import zenz_othmer
 
 MOST_SECTIONS = 250_000
-_HOSE_FACTORS = {"steel": 3, "rubber": 5, "vinyl": 5}
+HOSE_FACTORS = {"steel": 3, "rubber": 5, "vinyl": 5}
 _RECOVERY_DIAMETERS = 20
 # Another equivalent length and rise for each section of a pipe or a hose, by its index in the route.
 Resized = Mapping[int, tuple[float, float]]
@@ -87,7 +87,7 @@ def _equivalent_length(part: Part, diameter: float, index: int) -> float:
     if part.equivalent_length is not None:
         return si(part.equivalent_length)
     if isinstance(part, Hose):
-        return _HOSE_FACTORS[part.material] * si(part.length)
+        return HOSE_FACTORS[part.material] * si(part.length)
     rule = zenz_othmer.diverter_length if isinstance(part, Diverter) else zenz_othmer.bend_length
     try:
         return float(rule.evaluate({"theta": si(part.angle), "D": diameter}))

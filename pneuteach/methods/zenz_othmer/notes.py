@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from pneuteach.line import Bend, Line
+from pneuteach.methods.properties import si
 from pneuteach.methods.route import size_tags
 from pneuteach.methods.zenz_othmer.marching import Duty, Row, special_bend_share
 from pneuteach.physics import notation as n
@@ -40,10 +41,11 @@ def notes_for(line: Line, duty: Duty) -> list[str]:
     """The rules and defaults that the method applied to this line."""
     settings, bends = line.zenz_othmer, _ruled_bends(line)
     whole = "" if settings.cut_bends or not bends else ", and a bend is one section"
-    found = [f"Pipe is cut into equal sections of at most {settings.section_length}{whole}."]
+    longest = settings.given().get("section_length") or n.L.text(si(settings.section_length), line.units)
+    found = [f"Pipe is cut into equal sections of at most {longest}{whole}."]
     if bends:
         found.append(
-            "A 90° bend counts as 40 diameters of pipe or 20 ft, "
+            f"A 90° bend counts as 40 diameters of pipe or {'20 ft' if line.units == 'US' else '6.096 m'}, "
             "whichever is more; a gentler one as its share of 40 diameters."
         )
     if any(bend.loss_coefficient is not None for _, bend in bends):

@@ -7,11 +7,12 @@ from functools import lru_cache
 
 from pneuteach.equation import Procedure
 from pneuteach.line import Line
-from pneuteach.methods import properties
+from pneuteach.methods import derivations, properties
 from pneuteach.methods.gas_steps import GasSteps, P_a
 from pneuteach.methods.line_steps import dP_line, sum_of
 from pneuteach.methods.properties import STANDARD_PRESSURE, STANDARD_TEMPERATURE, at_standard, si
 from pneuteach.methods.route import in_march_order
+from pneuteach.methods.zenz_othmer import by_hand
 from pneuteach.methods.zenz_othmer.cutting import Cut, cut_route
 from pneuteach.methods.zenz_othmer.marching import Duty, march, special_bend_share
 from pneuteach.physics import flow, particle_velocity, zenz_othmer
@@ -40,15 +41,18 @@ class Steps(GasSteps):
         self.local = self.gas_at(station)
         self._add_section()
         self._add_whole_line(station)
+        self.calculation.derivations |= by_hand.derivations(self.calculation, cuts, cut)
 
     def _begin(self, duty: Duty) -> None:
         line, cut = self.line, self.cut
         self.calculation.group = "Before the march"
-        self.give(n.w_s, line.solids.rate)
-        self.give(zenz_othmer.K, duty.friction_multiplier)
-        self.give(n.phi, duty.velocity_ratio)
-        self.give_ambient_pressure()
-        self.give(n.D, line.diameters[cut.part])
+        self.give_key(n.w_s, "solids.rate")
+        self.give_key(zenz_othmer.K, "zenz_othmer.friction_multiplier")
+        self.give_key(n.phi, "zenz_othmer.velocity_ratio")
+        self.give_ambient_pressure(
+            f"ambient pressure, at a (the {'end of the route' if self.is_pressure else 'feed point'})"
+        )
+        self.calculation.give_bore(cut.part)
         self.step("A", flow.pipe_area)
         self.step("G", flow.solids_flux)
         rate = duty.gas_rate + cut.added_gas
@@ -62,6 +66,9 @@ class Steps(GasSteps):
         self.give_wall()
         if self.line.pipe.fanning_factor is None:
             self.give_si(n.eta, properties.viscosity(self.line))
+            self.calculation.keys["eta"] = ("gas.viscosity",)
+            if self.line.gas.viscosity is None:
+                self.calculation.derivations["eta"] = derivations.viscosity
             self.step("Re", flow.reynolds_number, **local)
             self.step("f", zenz_othmer.fanning_factor)
         self.give_si(n.L, cut.length, meaning="equivalent length of this section")
