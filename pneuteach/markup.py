@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 _ALIGNMENTS = {"l": ":-", "c": ":-:", "r": "-:"}
 _MATHS = re.compile(
     r"""
-    (?P<literal> \\. | (?<!`)(`+)[^`]+\2(?!`) | \]\([^\s()]*\) )  # an escape, code, or a link's address
+    (?P<literal> \\. | (?<!`)(`+)[^`]+\2(?!`) | \]\([^\s()]* | [A-Z]\$(?=\d) )  # an escape, code, an address, US$5
     | \$\$ (?P<block> .+? ) \$\$
     # Unlike the dollars of two prices, those of a formula hug it, and no number follows the second.
     | \$ (?! \s | \d[^$]*[\s(]\$ ) (?P<inline> (?: \\. | (?!\n\s*\n)[^$\\] )+ ) (?<!\s) \$ (?!\d)

@@ -8,7 +8,7 @@ import numpy as np
 
 from pneuteach.calculation import STANDARD, Step
 from pneuteach.markup import escape, listed
-from pneuteach.shown import digits_for, shown_text
+from pneuteach.shown import digits_for, shown_latex, shown_text
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number
 from pneuteach.tutor.closeness import ENOUGH_FIGURES, is_number, size
 from pneuteach.tutor.guesses import all_guesses, known_guesses
@@ -18,6 +18,7 @@ from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 
 _MOST_MISTAKES = 4
+_US_FACTORS = ("144", "g_c")  # nobody who works in SI makes a mistake that is named after these
 
 
 class WrongAnswer(NamedTuple):
@@ -43,13 +44,15 @@ def guidance(problem: Problem, name: str, letters: Mapping[str, str]) -> Guidanc
         case Number():
             assert isinstance(step, Step)
             low, high = _band(problem, step, blank.tolerance or step.variable.tolerance)
-            mistakes = _wrong_numbers(problem, step, low, high)
-            return Guidance(_band_text(problem, step, low, high), _follow_through(problem, step, letters), mistakes)
+            accepted = _band_text(problem, step, low, high) + _proviso(problem, step, letters)
+            return Guidance(accepted, _follow_through(problem, step, letters), _wrong_numbers(problem, step, low, high))
         case Choice():
-            others = {key: option for key, option in blank.options.items() if key != problem.right_choice(blank)}
             if isinstance(step, Step) and blank.answer is None:
-                return Guidance("", _follow_through(problem, step, letters), [])
-            return Guidance("", "", [WrongAnswer(escape(key), "", option.why) for key, option in others.items()])
+                accepted = problem.right_choice(blank) + _proviso(problem, step, letters)
+                return Guidance(accepted, _follow_through(problem, step, letters), [])
+            others = {key: option for key, option in blank.options.items() if key != blank.answer}
+            wrong_options = [WrongAnswer(escape(key), "", option.why) for key, option in others.items()]
+            return Guidance(problem.right_choice(blank), "", wrong_options)
         case Algebra():
             symbols = {symbol.name: symbol.latex for symbol in problem.symbols}
             slips = [WrongAnswer(f"${formula_latex(wrong, symbols)}$", *words) for *words, wrong in blank.slips]
@@ -57,6 +60,13 @@ def guidance(problem: Problem, name: str, letters: Mapping[str, str]) -> Guidanc
         case Design():
             return Guidance("any choice that meets every constraint", "", [])
     return Guidance("", "", [])
+
+
+def _proviso(problem: Problem, step: Step, letters: Mapping[str, str]) -> str:
+    """What follows a design is marked against the student's own choice, of which the scheme has only an example."""
+    behind = problem.calculation.behind(step.name)
+    designs = [f"({letters[name]})" for name in behind if isinstance(problem.blanks.get(name), Design)]
+    return f", with {listed(designs)} as here" if designs else ""
 
 
 def _band(problem: Problem, step: Step, tolerance: float) -> tuple[float, float]:
@@ -108,10 +118,12 @@ def _wrong_numbers(problem: Problem, step: Step, low: float, high: float) -> lis
             guesses = all_guesses(problem, step, calculation.values, problem.blanks)
         else:
             guesses = known_guesses(problem, step, calculation.values)
+    if calculation.system == "SI":
+        guesses = [guess for guess in guesses if not any(factor in guess.name for factor in _US_FACTORS)]
     right = shown_text(calculation.shown(step.name), ENOUGH_FIGURES)
     found: dict[str, WrongAnswer] = {}
     for guess in sorted(guesses, key=lambda guess: -guess.weight):
-        if not guess.is_known or not is_number(guess.value) or low <= guess.value <= high:
+        if not guess.is_known or not is_number(guess.value) or not guess.value or low <= guess.value <= high:
             continue
         shown = calculation.shown(step.name, {step.name: guess.value})
         rough = shown_text(shown, ENOUGH_FIGURES)
@@ -124,18 +136,23 @@ def _follow_through(problem: Problem, step: Step, letters: Mapping[str, str]) ->
     earlier = sorted(set(_parts_used(problem, step)), key=list(letters).index)
     if not earlier:
         return ""
-    parts = listed([f"({letters[name]})" for name in earlier])
     powers = _powers(problem, step, earlier)
     if not powers:
+        parts = listed([f"({letters[name]})" for name in earlier])
         return f"Repeat the working with the student’s own {parts}."
-    factors = [escape(shown_text(problem.calculation.shown(step.name)))]
+    factors = [_as_marked(problem, step.name)]
     for name, power in powers.items():
-        right = problem.calculation.entries[name].variable.to_quantity(
-            problem.calculation.values[name], problem.calculation.system
-        )
-        ratio = escape(f"(their ({letters[name]}) ÷ {shown_text((float(right.magnitude), f'{right.units}'))})")
-        factors.append(ratio if power == 1 else f"{ratio}${{}}^{{{power:g}}}$")
-    return f"From the student’s own {parts}, expect {' × '.join(factors)}."
+        theirs, right = rf"\text{{their ({letters[name]})}}", _as_marked(problem, name)
+        above, below = (theirs, right) if power > 0 else (right, theirs)
+        ratio = rf"\dfrac{{{above}}}{{{below}}}"
+        factors.append(ratio if abs(power) == 1 else rf"\left({ratio}\right)^{{{abs(power):g}}}")
+    product = r" \times ".join(factors)
+    return f"Expect ${product}$"
+
+
+def _as_marked(problem: Problem, name: str) -> str:
+    """A part's right answer in LaTeX."""
+    return shown_latex(problem.calculation.shown(name))
 
 
 def _parts_used(problem: Problem, step: Step) -> Iterator[str]:
