@@ -17,14 +17,14 @@ from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 
-_MOST_MISTAKES = 4
+_MOST_MISTAKES, _MOST_VALUES = 4, 2
 _US_FACTORS = ("144", "g_c")  # nobody who works in SI makes a mistake that is named after these
 
 
 class WrongAnswer(NamedTuple):
-    """What a student writes, in Markdown, with the `name` of the mistake and the `advice` for it, in plain text."""
+    """What a student may write, in Markdown, with the `name` of the mistake and the `advice` for it, in plain text."""
 
-    written: str
+    written: list[str]
     name: str
     advice: str
 
@@ -51,11 +51,11 @@ def guidance(problem: Problem, name: str, letters: Mapping[str, str]) -> Guidanc
                 accepted = problem.right_choice(blank) + _proviso(problem, step, letters)
                 return Guidance(accepted, _follow_through(problem, step, letters), [])
             others = {key: option for key, option in blank.options.items() if key != blank.answer}
-            wrong_options = [WrongAnswer(escape(key), "", option.why) for key, option in others.items()]
+            wrong_options = [WrongAnswer([escape(key)], "", option.why) for key, option in others.items()]
             return Guidance(problem.right_choice(blank), "", wrong_options)
         case Algebra():
             symbols = {symbol.name: symbol.latex for symbol in problem.symbols}
-            slips = [WrongAnswer(f"${formula_latex(wrong, symbols)}$", *words) for *words, wrong in blank.slips]
+            slips = [WrongAnswer([f"${formula_latex(wrong, symbols)}$"], *words) for *words, wrong in blank.slips]
             return Guidance("any equivalent form", "", slips[:_MOST_MISTAKES])
         case Design():
             return Guidance("any choice that meets every constraint", "", [])
@@ -120,15 +120,20 @@ def _wrong_numbers(problem: Problem, step: Step, low: float, high: float) -> lis
             guesses = known_guesses(problem, step, calculation.values)
     if calculation.system == "SI":
         guesses = [guess for guess in guesses if not any(factor in guess.name for factor in _US_FACTORS)]
-    right = shown_text(calculation.shown(step.name), ENOUGH_FIGURES)
+    seen = {shown_text(calculation.shown(step.name), ENOUGH_FIGURES)}
     found: dict[str, WrongAnswer] = {}
     for guess in sorted(guesses, key=lambda guess: -guess.weight):
         if not guess.is_known or not is_number(guess.value) or not guess.value or low <= guess.value <= high:
             continue
         shown = calculation.shown(step.name, {step.name: guess.value})
         rough = shown_text(shown, ENOUGH_FIGURES)
-        if rough != right and guess.name not in (each.name for each in found.values()):
-            found.setdefault(rough, WrongAnswer(escape(shown_text(shown)), guess.name, guess.wording()))
+        if rough in seen:
+            continue
+        # One mistake can be made either way round, and so give several values.
+        wrong = found.setdefault(guess.name, WrongAnswer([], guess.name, guess.wording()))
+        if guess.wording().endswith(wrong.advice) and len(wrong.written) < _MOST_VALUES:
+            wrong.written.append(escape(shown_text(shown)))
+            seen.add(rough)
     return list(found.values())[:_MOST_MISTAKES]
 
 

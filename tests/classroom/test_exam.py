@@ -74,7 +74,7 @@ def test_the_scheme_has_the_band_the_follow_through_and_the_known_mistakes():
     text = words(mark_scheme(pipe("A", Number("V", tolerance=0.02, marks=3), WHY), "s1", "autumn"))
     assert "(b) V 15.92 m/s 15.6 to 16.23 m/s 3" in text  # 15.597 and 16.234, rounded inwards
     assert re.search(r"Expect 15\.92 m / s × 0\.03142 m 2 their \(a\)", text)
-    assert "0.007854 m² radius for diameter" in text  # π 0.1² / 4
+    assert "0.007854 m² or 0.1257 m² radius for diameter" in text  # π 0.1² / 4 and π 0.2²
     assert "Model answer It expands." in text
     assert "144" not in text
 
@@ -82,7 +82,7 @@ def test_the_scheme_has_the_band_the_follow_through_and_the_known_mistakes():
 def test_the_scheme_has_the_steps_that_are_not_asked_and_their_mistakes():
     text = words(mark_scheme(pipe("V")))
     assert "Cross-section of the pipe (not asked)" in text
-    assert "63.66 m/s radius for diameter" in text  # 4 × 15.915
+    assert "3.979 m/s or 63.66 m/s radius for diameter" in text  # 15.915 ÷ 4 and × 4
     assert "Error carried" not in text
 
 
@@ -96,7 +96,7 @@ def test_marking_agrees_with_the_scheme(name):
         return Marking(problem, {name: answer}).marks[name].status
 
     assert [status(f"{end} {problem.unit(name)}") for end in (low, high)] == ["correct", "correct"]
-    assert {status(html.unescape(wrong.written)) for wrong in advice.wrong_answers} == {"wrong"}
+    assert {status(value) for wrong in advice.wrong_answers for value in wrong.written} == {"wrong"}
 
 
 def test_a_sum_is_not_carried_by_proportion():
