@@ -10,7 +10,7 @@ from pneuteach.classroom.needs import printed_question
 from pneuteach.classroom.render import by_group, render
 from pneuteach.classroom.symbols import symbols_to_define
 from pneuteach.classroom.working import data_for_paper
-from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
+from pneuteach.tutor.blanks import Algebra, Choice, Design, Number, Written
 from pneuteach.tutor.problem import Problem
 
 if TYPE_CHECKING:
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 def sheet(problem: Problem, student: Student, drawing: Drawing | None = None) -> str:
     """One student's part of `sheets_page`: the task, and a box for each answer. `drawing` is as for `key_page`."""
     blanks = problem.blanks.values()
-    shows_marks = any(blank.marks != 1 for blank in blanks)
     return render(
         "sheet.html",
         problem=problem,
@@ -29,7 +28,7 @@ def sheet(problem: Problem, student: Student, drawing: Drawing | None = None) ->
         data=data_for_paper(problem, tables=not problem.shows_formulas),
         groups=by_group(blanks),
         questions={blank.name: printed_question(blank) for blank in blanks},
-        marks={blank.name: _marks(blank) for blank in blanks if shows_marks},
+        shows_marks=any(blank.marks != 1 for blank in blanks),
         options={blank.name: blank.options for blank in blanks if isinstance(blank, Choice)},
         unknowns={blank.name: blank.unknown.latex for blank in blanks if isinstance(blank, Algebra)},
         written={blank.name for blank in blanks if isinstance(blank, Written)},
@@ -42,9 +41,3 @@ def sheet(problem: Problem, student: Student, drawing: Drawing | None = None) ->
 def sheets_page(title: str, sheets: list[str]) -> str:
     """Sheets to print, each starting on a new page."""
     return render("sheets.html", title=title, sheets=sheets)
-
-
-def _marks(blank: Blank) -> str:
-    if not blank.marks:
-        return "optional"
-    return "1 mark" if blank.marks == 1 else f"{blank.marks:g} marks"

@@ -9,6 +9,7 @@ import pytest
 
 from pneuteach import physics, problems
 from pneuteach.calculation import Calculation, Step
+from pneuteach.classroom.drawing import Drawing
 from pneuteach.classroom.formulas import formula_rows
 from pneuteach.classroom.mathml import typeset
 from pneuteach.classroom.roster import Student
@@ -27,12 +28,8 @@ from pneuteach.variable import Variable
 LINES = [Line.example(name) for name in ("hdpe", "sand", "pellets-vacuum", "fly-ash-lift")]
 
 
-class NoDrawing:
-    address = alt = ""
-
-
 def page_of(problem):
-    return sheet(problem, Student("s1"), NoDrawing())
+    return sheet(problem, Student("s1"), Drawing("", ""))  # drawing a route is slow
 
 
 def words(page):
