@@ -61,7 +61,7 @@ class LineCalculation(Calculation):
 
     def bore_keys(self, diameter: float) -> tuple[str, ...]:
         """The keys that make any pipe as wide as `diameter`, in metres."""
-        bores = {"pipe.diameter": self.line.pipe.diameter}
+        bores: dict[str, Any] = {"pipe.diameter": self.line.pipe.diameter}
         bores |= {f"route.{index}.diameter": part.diameter for index, part in enumerate(self.line.route)}
         return tuple(key for key, bore in bores.items() if bore is not None and abs(si(bore) - diameter) < 1e-9)
 

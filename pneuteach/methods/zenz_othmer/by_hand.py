@@ -8,7 +8,7 @@ from functools import partial
 
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Bend, Diverter, Equipment, GasChange, Hose, Pipe
-from pneuteach.markup import escape, markdown_table
+from pneuteach.markup import escape
 from pneuteach.methods import derivations as shared
 from pneuteach.methods import properties
 from pneuteach.methods.line_calculation import Derivation, LineCalculation
@@ -144,32 +144,34 @@ def _march(cuts: Sequence[Cut], first: Cut, calculation: LineCalculation, name: 
         passed = [calculation.entries[drops[cut.part]] for cut in cuts[: cuts.index(first)] if cut.part in drops]
         terms = [n.dP.like(each.name, each.name, each.latex, each.meaning) for each in passed]
         calculation.make_step("dP_ab", sum_of("Drop in the equipment", n.dP, terms, "The drops simply add up."))
-    calculation.explain(name, f"{_rule(calculation, cuts)}\n\n{_sections_table(calculation, cuts)}")
+    calculation.explain(name, f"{_rule(calculation, cuts)}\n\n{_sections(calculation, cuts)}")
 
 
 def _rule(calculation: LineCalculation, cuts: Sequence[Cut]) -> str:
     line = calculation.line
     known = "inlet" if line.system == "vacuum" else "outlet"
     rules = [
-        f"Work the sections in the order of this table, each at the pressure $P$ at its {known}, which the one before "
+        f"Work the sections in the order of this list, each at the pressure $P$ at its {known}, which the one before "
         r"leaves you with. There $\rho_g = \rho_a P / P_a$, $V = w_g / (\rho_g A)$ and $V_p = \varphi V$.",
         r"A section loses $4 f (L/D) (\rho_g V^2 / 2) (1 + K \mu) + (\rho_g + G / V_p)\, g H$, and "
-        r"$G\,(V_p - V_{p,\mathrm{in}})$ as well if that is positive.",
+        r"$G\,(V_p - V_{p,\mathrm{before}})$ as well if that is positive.",
     ]
     if line.system == "vacuum":
-        rules.append(r"$V_{p,\mathrm{in}}$ is the $V_p$ of the last section that had any length, or zero at the feed.")
+        rules.append(
+            r"$V_{p,\mathrm{before}}$ is the $V_p$ of the last section that had any length, or zero at the feed."
+        )
     else:
         rules.append(
-            r"$V_{p,\mathrm{in}}$ is the $V_p$ of the next section upstream that has any length, or zero at the feed. "
-            "It depends on the pressure that you seek, so find that without this term first, then correct it twice. "
-            "The first section needs this term too."
+            r"$V_{p,\mathrm{before}}$ is the $V_p$ of the next section upstream that has any length, or zero at "
+            "the feed. It depends on the pressure that you seek, so find that without this term first, then correct "
+            "it twice. The first section needs this term too."
         )
     if len({(cut.diameter, cut.added_gas) for cut in cuts}) > 1:
         rules.append(r"Where the bore or the gas changes, find $A$, $G$ and $\mu$ again, and $f$ unless it is given.")
     if line.zenz_othmer.bend_slowdown:
         rules.append(
             "Bends slow the solids. Multiply $V_p$ by the section's first share in the acceleration, by its second in "
-            r"the lift, and by its third where it serves as another section's $V_{p,\mathrm{in}}$."
+            r"the lift, and by its third where it serves as another section's $V_{p,\mathrm{before}}$."
         )
     rules.append("Add up all the drops.")
     if share := special_bend_share(line):
@@ -177,10 +179,10 @@ def _rule(calculation: LineCalculation, cuts: Sequence[Cut]) -> str:
     return " ".join(rules)
 
 
-def _sections_table(calculation: LineCalculation, cuts: Sequence[Cut]) -> str:
-    """Sections that are alike share a row."""
+def _sections(calculation: LineCalculation, cuts: Sequence[Cut]) -> str:
+    """Sections that are alike share a line."""
     line, system = calculation.line, calculation.system
-    rows = [["Part", "Sections", "$D$", "Each section"]]
+    rows: list[str] = []
     for (index, *shares), alike in itertools.groupby(cuts, lambda cut: (cut.part, cut.reached, cut.mean, cut.leaving)):
         cut, *others = alike
         part = line.route[index]
@@ -196,5 +198,9 @@ def _sections_table(calculation: LineCalculation, cuts: Sequence[Cut]) -> str:
             details += f", $H$ = {n.H.text(cut.rise, system)}"
         if cut.length and line.zenz_othmer.bend_slowdown:
             details += f"; shares {', '.join(map(format_number, shares))}"
-        rows.append([escape(cut.name), str(1 + len(others)), f"{line.diameters[index]}", details])
-    return markdown_table(rows, "lrll")
+        if cut.length and len(set(map(str, line.diameters))) > 1:
+            details += f"; $D$ = {line.diameters[index]}"
+        if others:
+            details = f"{1 + len(others)} sections, each with {details}"
+        rows.append(f"{len(rows) + 1}. {escape(cut.name)}: {details}")
+    return "\n".join(rows)

@@ -96,15 +96,17 @@ class Steps(GasSteps):
         self.calculation.group = "The whole line"
         givens = self.calculation.givens
         background = {symbol: name for symbol, name in _BACKGROUND.items() if name in givens}
+        local = {"P": f"P_{station}", **self.local}
+        state = [replace(v, latex=self.entries[local[v.name]].latex) for v in (n.P, n.rho_g, n.V)]
         rest = Procedure(
             "The march along the line", _dP_line, r"\sum_\text{sections} \Delta P",
-            (_dP_section, P_a, n.P, n.rho_g, n.V, n.D, n.f, n.G, n.mu, zenz_othmer.K, n.phi),
+            (_dP_section, P_a, *state, n.D, n.f, n.G, n.mu, zenz_othmer.K, n.phi, n.g),
             function=_rest_of_march(self.line, self.cut.part), background=list(background),
             idea="Go on in a loop or a spreadsheet. Work each section at the pressure that the one before left you "
             "with, charge acceleration only for the rise in the solids' velocity, and add up every drop.",
             source=AGARWAL,
         )  # fmt: skip
-        self.step("dP_line", rest, P=f"P_{station}", **self.local, **background)
+        self.step("dP_line", rest, **local, **background)
         far, place = ("feed", "feed point") if self.is_pressure else ("end", "end of the route")
         label = {"latex": rf"P_\mathrm{{{far}}}", "meaning": f"absolute pressure at the {place}"}
         ends = ["P_a", self.step(f"P_{far}", self.onward, P="P_a", dP="dP_line", **label)]

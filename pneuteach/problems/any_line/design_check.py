@@ -92,9 +92,9 @@ def _add_limit(calculation: LineCalculation, result: Result, limit: Limit) -> tu
         return gas, calculation.step(
             name, saltation.rizk, meaning=f"saltation velocity {where}", w_s=rate, d_p=size, **inputs
         )
-    area = calculation.step("A_riser", flow.pipe_area, D=inputs["D"])
+    area = _step_once(calculation, "A_riser", flow.pipe_area, D=inputs["D"])
     inputs |= {
-        "G": calculation.step("G_riser", flow.solids_flux, w_s=rate, A=area),
+        "G": _step_once(calculation, "G_riser", flow.solids_flux, w_s=rate, A=area),
         "rho_p": entry(n.rho_p, si(line.require("solids.particle_density", result.method)), "solids.particle_density"),
         "U_t": entry(n.U_t, terminal_velocity(line, state.density), "solids.terminal_velocity"),
     }
@@ -104,6 +104,14 @@ def _add_limit(calculation: LineCalculation, result: Result, limit: Limit) -> tu
         calculation.change(inputs["U_t"], meaning=f"{n.U_t.meaning} {where}")
         meaning += ", with the terminal velocity in the gas there"
     return gas, calculation.step(name, choking.choking_velocity, meaning=meaning, **inputs)
+
+
+def _step_once(calculation: LineCalculation, name: str, equation: Equation, **inputs: str) -> str:
+    """The step that does just this already, or else a new one."""
+    for step in calculation.steps.values():
+        if step.equation is equation and step.inputs == inputs:
+            return step.name
+    return calculation.step(name, equation, **inputs)
 
 
 def _at(variable: Variable, station: str) -> str:
