@@ -61,6 +61,7 @@ def _as_drawing(figure: Figure, alt: str) -> Drawing:
     return Drawing(_address("svg+xml", svg), alt)
 
 
+@lru_cache(maxsize=1)  # an author's picture is the same for every student
 def _as_photograph(figure: Figure, alt: str) -> Drawing:
     """In an SVG it would be both blurred and large. PNG keeps a scanned diagram crisp, so JPEG must save much."""
     from PIL import Image

@@ -162,7 +162,8 @@ def _as_marked(problem: Problem, name: str) -> str:
 
 def _parts_used(problem: Problem, step: Step) -> Iterator[str]:
     """The parts whose answers go into this step, straight or through steps that are not asked."""
-    seen, queue = set(), [step]
+    seen: set[str] = set()
+    queue = [step]
     for later in queue:
         for name in set(later.sources.values()) - seen:
             seen.add(name)
