@@ -82,6 +82,11 @@ def reading_of(variable: Variable, given: Quantity, used: float) -> Shown | None
     return None if math.isclose(number * consistent.size_of(unit).factor, used) else (number, unit)
 
 
+def _has_symbol(maths: str, latex: str) -> bool:
+    without_words = re.sub(r"\\text\w*\{[^}]*\}", " ", maths)
+    return bool(re.search(rf"(?<![\w\\])(?<!Delta ){re.escape(latex)}(?!\w)", without_words))
+
+
 class _Signature:
     """Gives each equation its own keywords for Shift-Tab, and leaves the class's signature alone."""
 
@@ -450,8 +455,12 @@ class Procedure(Equation):
         return not self.background and all(map(self._writes, self.variables))
 
     def _writes(self, variable: Variable) -> bool:
-        maths = re.sub(r"\\text\w*\{[^}]*\}", " ", self.formula)
-        return bool(re.search(rf"(?<![\w\\])(?<!Delta ){re.escape(variable.latex)}(?!\w)", maths))
+        return _has_symbol(self.formula, variable.latex)
+
+    def by_hand_has(self, latex: str) -> bool:
+        """Whether this symbol stands in `by_hand`, or in an equation that it refers to."""
+        maths = [*self.by_hand.replace("$$", "$").split("$")[1::2], *(each.latex for each in self.equations)]
+        return any(_has_symbol(part, latex) for part in maths)
 
     def __repr__(self) -> str:
         return f"{self.title}: {self.result.name} from {', '.join(v.name for v in self.variables)}"

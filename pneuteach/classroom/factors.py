@@ -54,8 +54,8 @@ def _factor(unit: str, target: str) -> str:
         unit, target, ratio = target, unit, 1 / ratio
     if line.is_g_c:
         g_c = shown_latex((max(ratio, 1 / ratio), "lb*ft/(lbf*s^2)"), _FIGURES)
-        return f"$g_c = {g_c}$, by which a result in lb, ft and s is divided to give one in lbf"
-    return f"${shown_latex((1, unit))} = {shown_latex((ratio, target), _FIGURES)}$"
+        return f"${{g_c = {g_c}}}$, by which a result in lb, ft and s is divided to give one in lbf"
+    return f"${{{shown_latex((1, unit))} = {shown_latex((ratio, target), _FIGURES)}}}$"  # braces keep it on one line
 
 
 def _temperature_rule(unit: str, target: str, ratio: float, offset: float) -> str:

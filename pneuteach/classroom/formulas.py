@@ -97,7 +97,9 @@ class _Writer:
             return [rule, self._key(pairs), equation.hidden_units]
         if isinstance(equation, Procedure) and equation.by_hand:
             rule = "\n\n".join([equation.by_hand, *map(self._referred_to, equation.equations)])
-            return [rule, _other_symbols(equation), self._key([(equation.result.latex, step), *pairs])]
+            # A step that works a whole line is made for one calculation, so it is written in that one's symbols.
+            pairs = [] if equation.background else [(equation.result.latex, step), *pairs]
+            return [rule, _other_symbols(equation), self._key(pair for pair in pairs if equation.by_hand_has(pair[0]))]
         formula = self._problem.calculation.working(step.name).formula
         if isinstance(equation, Procedure):
             return [f"$${formula}$$", self._key(pairs)]

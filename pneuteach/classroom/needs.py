@@ -2,6 +2,7 @@
 
 from pneuteach.calculation import Step
 from pneuteach.equation import Equation, Procedure
+from pneuteach.physics.notation import g
 from pneuteach.tutor.blanks import Algebra, Blank, Design, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
@@ -50,5 +51,8 @@ def equations_of(step: Step) -> list[Equation]:
 def constants_needed(problem: Problem) -> list[Variable]:
     """The constants of nature in the steps that are worked on paper."""
     steps = (step for step in steps_needed(problem) if not needs_program(problem, step))
-    variables = (variable for step in steps for equation in equations_of(step) for variable in equation.variables)
+    equations = [equation for step in steps for equation in equations_of(step)]
+    variables = [variable for equation in equations for variable in equation.variables]
+    if any(isinstance(each, Procedure) and each.by_hand_has(g.latex) for each in equations):
+        variables.append(g)  # a procedure's function may take it without declaring it
     return list({variable.name: variable for variable in variables if variable.constant is not None}.values())

@@ -10,6 +10,7 @@ from pneuteach.shown import Shown, shown_latex
 from pneuteach.tutor.problem import Problem
 
 _FIGURES = 5
+_HEADINGS = ("Worked out for you by a program", "Symbol", "Name", "Value")
 # How far below and above its own value an input is run, widest first, and the figures that it is rounded to.
 _SPANS = ((0.1, 0.2, 2), (0.04, 0.08, 2), (0.02, 0.04, 3), (0.005, 0.01, 4))
 _SHARE_OF_TOLERANCE = 0.25  # that a straight line between the runs may use up
@@ -26,11 +27,11 @@ def program_results(problem: Problem) -> list[str]:
     """Markdown: a table of the values that nobody is asked for, and then the runs for each blank."""
     steps = [step for step in steps_needed(problem) if needs_program(problem, step)]
     rows = [
-        [escape(step.meaning), f"${step.latex}$", _cell(problem.calculation.shown(step.name))]
+        [escape(step.meaning), f"${step.latex}$", f"`{step.name}`", _cell(problem.calculation.shown(step.name))]
         for step in steps
         if step.name not in problem.blanks
     ]
-    tables = [markdown_table([["Worked out for you by a program", "Symbol", "Value"], *rows], "lll")] if rows else []
+    tables = [markdown_table([_HEADINGS, *rows], "llll")] if rows else []
     return tables + [_runs_text(problem, step) for step in steps if step.name in problem.blanks]
 
 

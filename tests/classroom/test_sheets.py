@@ -53,7 +53,7 @@ def check_closed(problem):
         seen.add(entry.name)
         if entry.variable.unit is not None:
             assert typeset(entry.latex) in defining, f"{entry.name} is not defined"
-        if not isinstance(entry, Step) or f"| ${entry.latex}$ | $" in data or f"For `{entry.name}`" in data:
+        if not isinstance(entry, Step) or f"| `{entry.name}` | $" in data or f"For `{entry.name}`" in data:
             continue
         equation, blank = entry.equation, problem.blanks.get(entry.name)
         is_listed = f"<th>{equation.title}</th>" in html.unescape(formulas)
@@ -123,10 +123,14 @@ def test_a_us_sheet_has_the_factors_of_its_units():
     assert "g_c" not in " ".join(data_for_paper(problems.load("saltation")))
 
 
+def test_a_march_by_hand_has_gravity_for_its_lift():
+    assert "$g = 32.174" in " ".join(data_for_paper(problems.load(Line.example("pellets-vacuum"))))
+
+
 def test_only_what_is_needed_is_listed():
     problem = only(problems.load("hdpe"), "A")
     assert [title for title, _ in formula_rows(problem)] == ["Cross-section of a pipe"]
-    assert data_for_paper(problem)[1:] == [r"**Units.** $1\ \mathrm{ft} = 12\ \mathrm{in}$."]
+    assert data_for_paper(problem)[1:] == [r"**Units.** ${1\ \mathrm{ft} = 12\ \mathrm{in}}$."]
 
 
 def test_a_formula_is_left_out_only_where_it_is_asked_for():
