@@ -72,9 +72,9 @@ classify = Procedure(
     "Geldart group of a powder", group,
     r"\text{by size: C, the band, A, } d_\mathrm{AB} \text{, B, } d_\mathrm{BD} \text{, D}", (d_p, rho_p, rho_g),
     function=_classify, equations=(border_ab, border_bd),
-    by_hand="A powder finer than the band in this table is of group C, and one within it of A or C. A coarser one is "
-    f"of D from ${d_BD.latex}$ up, or else of A up to ${d_AB.latex}$, or else of B. Interpolate on logarithmic scales, "
-    f"and beyond the table take its nearest row.\n\n{_band_table()}",
+    by_hand=f"A powder whose size ${d_p.latex}$ is below the band in this table is of group C, and one within it of A "
+    f"or C. A coarser one is of D from ${d_BD.latex}$ up, or else of A up to ${d_AB.latex}$, or else of B. "
+    f"Interpolate on logarithmic scales, and beyond the table take its nearest row.\n\n{_band_table()}",
     idea="Find the borders at this powder's density, and see between which of them its size lies.",
     source=_SOURCE, validity=f"{_AIR} The band between C and A is known from 0.4 to 4 g/cm³.",
     example="""
