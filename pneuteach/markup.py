@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
 
 _ALIGNMENTS = {"l": ":-", "c": ":-:", "r": "-:"}
-_MATHS = re.compile(
+# A match is a formula, unless its `lastgroup` is "literal".
+MATHS = re.compile(
     r"""
     (?P<literal> \\. | (?<!`)(`+)[^`]+\2(?!`) | \]\([^\s()]* | [A-Z]\$(?=\d) )  # an escape, code, an address, US$5
     | \$\$ (?P<block> .+? ) \$\$
@@ -91,7 +92,7 @@ def to_html(markdown: str, maths: Callable[[str, bool], str] = for_mathjax) -> s
         formula = formulas[int(match[1])]
         return maths(formula[formula.lastgroup or 0], formula.lastgroup == "block")
 
-    text = _MATHS.sub(set_aside, _OUR_MARK.sub("\ufffd", markdown))
+    text = MATHS.sub(set_aside, _OUR_MARK.sub("\ufffd", markdown))
     return re.sub(f"{_SET_ASIDE}|<[^>]*>", put_back, _renderer().render(text))
 
 

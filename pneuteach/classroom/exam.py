@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 # Room is counted in lines of handwriting.
 _FOR_A_MARK, _FOR_A_WRITTEN_MARK = 1, 2
 _FOR_A_STEP, _FOR_A_DERIVATION, _FOR_TRIAL_AND_ERROR = 2, 4, 8
+_LATEX_TO_A_LINE = 40  # characters; a long formula is worked in pieces
 _MOST_ROOM = 22  # so that a part fits on one page
 
 
@@ -49,9 +50,13 @@ def paper(problem: Problem, student: Student, drawing: Drawing | None = None) ->
         data=data_for_paper(problem),
         groups=by_group(blanks),
         letters=letters(problem),
-        kinds={blank.name: type(blank).__name__ for blank in blanks},
+        kinds=_kinds(problem),
         room={blank.name: min(round(_room(problem, blank, seen)), _MOST_ROOM) for blank in blanks},
     )
+
+
+def _kinds(problem: Problem) -> dict[str, str]:
+    return {name: type(blank).__name__ for name, blank in problem.blanks.items()}
 
 
 def _room(problem: Problem, blank: Blank, seen: set[str]) -> float:
@@ -67,7 +72,13 @@ def _room(problem: Problem, blank: Blank, seen: set[str]) -> float:
     if not isinstance(last, Step):
         return 0
     steps = [*steps_before(problem, blank.name, seen), last]
-    return sum(_FOR_TRIAL_AND_ERROR if is_solver(step) else _FOR_A_STEP for step in steps) + for_marks
+    return sum(map(_room_for_step, steps)) + for_marks
+
+
+def _room_for_step(step: Step) -> float:
+    if is_solver(step):
+        return _FOR_TRIAL_AND_ERROR
+    return _FOR_A_STEP + len(step.equation.right_side()) / _LATEX_TO_A_LINE
 
 
 def mark_scheme(
@@ -76,4 +87,5 @@ def mark_scheme(
     """A whole page from which to mark one student's `paper`. The arguments are those of `key_page`."""
     lettered = letters(problem)
     advice = {name: guidance(problem, name, lettered) for name in problem.blanks}
-    return worked_page("scheme.html", problem, student_id, seed, drawing, letters=lettered, guidance=advice)
+    more = {"letters": lettered, "kinds": _kinds(problem), "guidance": advice}
+    return worked_page("scheme.html", problem, student_id, seed, drawing, **more)
