@@ -15,7 +15,8 @@ _ALIGNMENTS = {"l": ":-", "c": ":-:", "r": "-:"}
 # A match is a formula, unless its `lastgroup` is "literal".
 MATHS = re.compile(
     r"""
-    (?P<literal> \\. | (?<!`)(`+)[^`]+\2(?!`) | \]\([^\s()]* | [A-Z]\$(?=\d) )  # an escape, code, an address, US$5
+    # An escape, code, a link's address, or a price such as US$5.
+    (?P<literal> \\. | (?<!`)(?P<ticks>`+)[^`]+(?P=ticks)(?!`) | \]\([^\s()]* | [A-Z]\$(?=\d) )
     | \$\$ (?P<block> .+? ) \$\$
     # Unlike the dollars of two prices, those of a formula hug it, and no number follows the second.
     | \$ (?! \s | \d[^$]*[\s(]\$ ) (?P<inline> (?: \\. | (?!\n\s*\n)[^$\\] )+ ) (?<!\s) \$ (?!\d)

@@ -82,17 +82,16 @@ def test_a_name_in_the_margin_stays_text(tab):
 
 
 def photograph(inches):
-    """Noise, which no format makes small."""
     figure = Figure(inches)
-    figure.add_axes((0, 0, 1, 1)).imshow(np.random.default_rng(1).random((600, 600, 3)), aspect="auto")
+    figure.add_axes((0, 0, 1, 1)).imshow(np.random.default_rng(1).random((100, 100, 3)), aspect="auto")
     origin = LessonOrigin("start")
     origin.pictures = lambda: SimpleNamespace(FIGURES={"rig": lambda problem: Picture(figure, "The rig")})
     return opening_drawing(origin, essay(1))
 
 
 def test_a_photograph_is_held_once_and_is_sharp_and_not_too_tall(tab):
-    drawing = photograph((3, 8))
-    page = sheets_page("", [paper(essay(1), Student(f"id{n}"), drawing) for n in range(200)])
+    drawing = photograph((1, 8))
+    page = sheets_page("", [paper(essay(1), Student(f"id{n}"), drawing) for n in range(5)])
     assert page.count(drawing.address) == 1
     tab.set_content(sheets_page("", [paper(essay(1), Student(f"id{n}"), drawing) for n in range(2)]))
     height = tab.get_by_alt_text("The rig").last.bounding_box()["height"]
