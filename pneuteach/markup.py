@@ -12,9 +12,11 @@ if TYPE_CHECKING:
     from markdown_it.token import Token
 
 _ALIGNMENTS = {"l": ":-", "c": ":-:", "r": "-:"}
-_MATHS = re.compile(
+# A match is a formula, unless its `lastgroup` is "literal".
+MATHS = re.compile(
     r"""
-    (?P<literal> \\. | (?<!`)(`+)[^`]+\2(?!`) | \]\([^\s()]* | [A-Z]\$(?=\d) )  # an escape, code, an address, US$5
+    # An escape, code, a link's address, or a price such as US$5.
+    (?P<literal> \\. | (?<!`)(?P<ticks>`+)[^`]+(?P=ticks)(?!`) | \]\([^\s()]* | [A-Z]\$(?=\d) )
     | \$\$ (?P<block> .+? ) \$\$
     # Unlike the dollars of two prices, those of a formula hug it, and no number follows the second.
     | \$ (?! \s | \d[^$]*[\s(]\$ ) (?P<inline> (?: \\. | (?!\n\s*\n)[^$\\] )+ ) (?<!\s) \$ (?!\d)
@@ -91,7 +93,7 @@ def to_html(markdown: str, maths: Callable[[str, bool], str] = for_mathjax) -> s
         formula = formulas[int(match[1])]
         return maths(formula[formula.lastgroup or 0], formula.lastgroup == "block")
 
-    text = _MATHS.sub(set_aside, _OUR_MARK.sub("\ufffd", markdown))
+    text = MATHS.sub(set_aside, _OUR_MARK.sub("\ufffd", markdown))
     return re.sub(f"{_SET_ASIDE}|<[^>]*>", put_back, _renderer().render(text))
 
 
