@@ -3,6 +3,7 @@
 import re
 import warnings
 
+from pneuteach.classroom.override_table import COLUMNS
 from pneuteach.classroom.roster import ID_HEADINGS, id_column
 from pneuteach.classroom.submission import Submission, listed, unreadable
 from pneuteach.errors import InputError, ReadingWarning
@@ -22,6 +23,10 @@ def read_answer_table(parts: tuple[str, ...], data: bytes, problem: Problem, see
     table = read_table("/".join(parts), expect=["student", *problem.blanks], data=data)
     if table.header[:4] == ("student", "score", "out_of", "flags"):
         raise InputError(f"{table.source} holds grades, not answers. Move it out of the submissions.")
+    if all(name not in problem.blanks and table.column(name) is not None for name in COLUMNS[1:3]):
+        message = f"{table.source} holds overrides, not answers. It counts only if it is given as --overrides."
+        warnings.warn(message, ReadingWarning, stacklevel=2)
+        return []
     if all(table.column(name) is None for name in problem.blanks):  # such as a lesson's data, sent in with it
         reason = f"It has no column for a blank of this problem, such as {listed(list(problem.blanks), 3)}."
         return [unreadable(parts, reason, is_stray=True)]

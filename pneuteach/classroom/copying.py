@@ -67,7 +67,9 @@ class AnswerKeys:
     def better_fit(self, marking: Marking) -> str | None:
         """Whose numbers would put right at least half of the wrong answers, if anyone's."""
         wrong = count_wrong(marking)
-        if wrong < _FEWEST:
+        # Where versions are few and round, a common slip such as a factor of 2 can lead to another of them.
+        is_explained = all(mark.mistake for mark in marking.marks.values() if mark.status == "wrong")
+        if wrong < _FEWEST or is_explained:
             return None
         answers = self._row({name: marking.own.get(name) for name in marking.answers})
 
@@ -80,7 +82,8 @@ class AnswerKeys:
         for index in np.argsort(-gains, kind="stable")[:_TRIED]:
             whose, problem = self._versions[index]
             if gains[index] >= _FEWEST and wrong - count_wrong(Marking(problem, marking.answers)) >= enough:
-                return whose
+                alike = sum(np.array_equal(row, self._values[index], equal_nan=True) for row in self._values)
+                return whose if alike == 1 else f"{whose}, which others have too"
         return None
 
 

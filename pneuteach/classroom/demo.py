@@ -10,7 +10,7 @@ from pneuteach import problems
 from pneuteach.calculation import Step
 from pneuteach.errors import InputError
 from pneuteach.files import write_atomically, write_csv
-from pneuteach.tutor.blanks import Algebra, Choice, Number
+from pneuteach.tutor.blanks import Algebra, Choice, Number, Written
 from pneuteach.tutor.closeness import error, is_number
 from pneuteach.tutor.guesses import known_guesses
 from pneuteach.tutor.problem import Problem
@@ -21,6 +21,12 @@ MOST_STUDENTS = 5000
 _MISHAPS = ("missing", "cut short", "cleared", "copied", "twice", "solution", "renamed")
 _FIRST_CHECK = 1_790_000_000_000_000  # microseconds since 1970
 _SHARE_WHO_FINISH = 0.75
+_SHARE_WHO_SKIP_OPTIONAL = 0.3
+_WRITTEN = (
+    "(synthetic) It follows from the formula, since the other quantities stay the same.",
+    "(synthetic) I worked it again with the new value, and compared the two results.",
+    "(synthetic) I am not sure.",
+)
 
 
 def demo_class(problem: str, out: Path, students: int = 30, seed: str | None = None) -> str:
@@ -84,7 +90,11 @@ def synthetic_answers(problem: Problem, chance: random.Random) -> dict[str, str]
         finished = max(1, round(finished * chance.uniform(0.4, 0.9)))
     for name, blank in list(problem.blanks.items())[:finished]:
         slips = chance.random() < 2 * slip_rate
-        if isinstance(blank, Choice):
+        if not blank.marks and chance.random() < _SHARE_WHO_SKIP_OPTIONAL:
+            continue
+        if isinstance(blank, Written):
+            answers[name] = chance.choice(_WRITTEN)
+        elif isinstance(blank, Choice):
             answers[name] = blank.answer or values[name]
             if slips or answers[name] not in blank.options:
                 answers[name] = chance.choice(list(blank.options))

@@ -1,26 +1,32 @@
 """Mark a class: from files to grades.csv, feedback pages and the class report."""
 
 import os
-import statistics
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from pneuteach.classroom import last_overrides
 from pneuteach.classroom.answer_table import read_answer_table
 from pneuteach.classroom.feedback import feedback_page
 from pneuteach.classroom.gradebook import Gradebook
-from pneuteach.classroom.graded import Graded
+from pneuteach.classroom.graded import NOT_FINAL, Graded
+from pneuteach.classroom.override_table import Override, OverrideTable
+from pneuteach.classroom.overrides import doubts, overridden
 from pneuteach.classroom.owners import StudentWork, work_by_student
+from pneuteach.classroom.render import counted
 from pneuteach.classroom.report import ClassReport
 from pneuteach.classroom.results import ResultsFolder
 from pneuteach.classroom.roster import Roster, read_roster
 from pneuteach.classroom.saved import looks_like_notebook, read_notebook
-from pneuteach.classroom.scoring import Scorer, seed_in_words
-from pneuteach.classroom.submission import Submission, unreadable
+from pneuteach.classroom.scoring import Scorer
+from pneuteach.classroom.submission import Submission, listed, unreadable
+from pneuteach.classroom.summary import Summary
 from pneuteach.classroom.uploads import Upload, count_uploads, find_files, read_uploads
+from pneuteach.classroom.written import WrittenTables
+from pneuteach.classroom.wrong_seed import doubt_about_seed
 from pneuteach.errors import InputError, ReadingWarning
 from pneuteach.files import safe_name, write_atomically, write_csv
 from pneuteach.problems.origin import Origin
@@ -30,46 +36,6 @@ Track = Callable[[Iterable[Any], str, int], Iterable[Any]]
 
 _GRADES, _REPORT = "grades.csv", "report.html"
 _TABLES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_MOST_FLAGGED_SHOWN = 15
-_FEWEST_ASTRAY = 2
-
-
-@dataclass(frozen=True)
-class Summary:
-    """`results` are the rows of grades.csv, and `written` says what each file is. `str()` gives a report."""
-
-    results: Sequence[Graded]
-    written: dict[Path, str]
-    seed: str | None
-
-    def __str__(self) -> str:
-        shares = [each.points_out_of(100) for each in self.results if each.score is not None]
-        flagged = [each for each in self.results if each.flags]
-        lines = [f"Marked {len(shares)} of {len(self.results)}, with {seed_in_words(self.seed)}."]
-        if shares:
-            lines[0] += f" The median is {statistics.median(shares):.0f} %."
-        # A table does not record its seed, so only the marks can show that it was another.
-        astray = sum(map(_has_many_errors, self.results))
-        if astray >= _FEWEST_ASTRAY and 2 * astray > len(shares):
-            lines += ["Most students have many wrong answers. Check that --seed is what you handed out with."]
-        if flagged:
-            lines += ["", f"Flagged for you to look at: {len(flagged)}"]
-        lines += [f"  {each.student}: {flag}" for each in flagged[:_MOST_FLAGGED_SHOWN] for flag in each.flags]
-        if len(flagged) > _MOST_FLAGGED_SHOWN:
-            lines += [f"  The rest are in {_GRADES}."]
-        lines += ["", *(f"{path}: {what}" for path, what in self.written.items())]
-        return "\n".join(map(_printable, lines))
-
-
-def _printable(line: str) -> str:
-    """A student's text must not steer the terminal."""
-    return "".join(letter if letter.isprintable() else " " for letter in line)
-
-
-def _has_many_errors(result: Graded) -> bool:
-    """Another seed's answers go wrong at every step that brings in a given."""
-    statuses = [mark.status for mark in result.marks.values() if mark.status != "blank"]
-    return 5 * statuses.count("wrong") > len(statuses)
 
 
 def grade(
@@ -82,12 +48,14 @@ def grade(
     carried: float = 1,
     column: str | None = None,
     run_for: float | None = None,
+    overrides: Path | None = None,
     track: Track = lambda items, label, total: items,
 ) -> Summary:
     """Mark every submission under `paths` against `problem`, write the results into `out`, and sum them up.
 
     `seed` is the one handed out with, `carried` the share of its marks that a carried answer earns, and `column` the
     one to fill in a `roster` that is an export. `run_for` runs each notebook first, for at most so many seconds.
+    `overrides` is a table of marks to set or change. Without it, the one that `out` was last marked with is used.
     `track(items, label, total)` may show progress.
     """
     scorer = Scorer(problem, seed, carried)
@@ -99,10 +67,57 @@ def grade(
         names.append(gradebook.name)
     folder.check_free(names)
 
-    own_files = {Path(os.path.realpath(path)) for path in (roster, scorer.origin.file) if path}
+    overrides, remarks = last_overrides.table_to_use(out, scorer.problem.name, overrides)
+    table = OverrideTable(overrides) if overrides else None
+
+    own_files = {Path(os.path.realpath(path)) for path in (roster, scorer.origin.file, overrides) if path}
     files = find_files(paths, lambda path: path in own_files or folder.is_result(path))
-    if not files:
+    if not files and not (table and students):
         raise InputError(f"There is nothing to mark in {', '.join(map(str, paths))}. Give notebooks, zips or tables.")
+    class_work = work_by_student(_submissions(files, scorer, run_for, track), students)
+    own_overrides: list[list[Override]] = [[] for _ in class_work]
+    if table:
+        own_overrides = table.by_student(class_work, scorer.version_or_default)
+
+    pages = list(_page_names(class_work))
+    folder.claim([*names, *pages])
+    if table:
+        last_overrides.remember(out, scorer.problem.name, table.path)
+    report, results = ClassReport(scorer.problem), []
+    scored = track(scorer.score(class_work), "Marking", len(class_work))
+    for result, own, page in zip(scored, own_overrides, pages, strict=True):
+        result = _flagged_if_unread(overridden(result, own, scorer.problem, carried))
+        result, has_page = _write_feedback(out / page, result)
+        if has_page:
+            names.append(page)
+        report.add(result, page if has_page else None)
+        results.append(result)
+
+    _write_grades(out / _GRADES, results, list(scorer.problem.blanks), _decimal_mark(students))
+    write_atomically(out / _REPORT, report.html())
+    written = {out / _REPORT: "the class report", out / _GRADES: "the scores and flags"}
+    if any(result.score is not None for result in results):
+        written[out / "feedback"] = "a page for each student"
+    if gradebook:
+        write_atomically(out / gradebook.name, gradebook.filled(results))
+        written[out / gradebook.name] = gradebook.describe(scorer.problem, results)
+    to_read = WrittenTables(out)
+    if table:
+        remarks = _on_overrides(table, remarks, results)
+    else:
+        remarks += [f"The marks in {path} were not used. Give it as --overrides." for path in to_read.with_marks()]
+    if any(result.unread for result in results):
+        path = to_read.table_for(results, own_overrides, _decimal_mark(students))
+        written[path] = "the written answers. Fill in their marks, and grade again with it as --overrides"
+    folder.tidy([*names, *(path.name for path in to_read.paths)])
+    if doubt := doubt_about_seed(results, scorer.origin, scorer.seed):
+        remarks.insert(0, doubt)
+    return Summary(results, written, scorer.seed, remarks)
+
+
+def _submissions(
+    files: dict[Path, tuple[str, ...]], scorer: Scorer, run_for: float | None, track: Track
+) -> list[Submission]:
     uploads = (upload for path, parts in files.items() for upload in read_uploads(path, parts))
     total = sum(map(count_uploads, files))
     submissions = [each for upload in track(uploads, "Reading", total) for each in _read(upload, scorer)]
@@ -113,34 +128,32 @@ def grade(
         beside = scorer.origin.files_to_run_with()
         for _ in track(run_notebooks(notebooks, run_for, beside), "Running", len(notebooks)):
             pass
+    return submissions
 
-    class_work = work_by_student(submissions, students)
-    pages = list(_page_names(class_work))
-    folder.claim([*names, *pages])
-    report, results = ClassReport(scorer.problem), []
-    for result, page in zip(track(scorer.score(class_work), "Marking", len(class_work)), pages, strict=True):
-        feedback = None
-        try:
-            if result.marks:
-                feedback = feedback_page(result)
-        except Exception as error:  # the score stands
-            result = replace(result, flags=(*result.flags, f"no feedback page: {error!r:.200}"))
-        if feedback:
-            write_atomically(out / page, feedback)
-            names.append(page)
-        report.add(result, page if feedback else None)
-        results.append(result)
 
-    _write_grades(out / _GRADES, results, list(scorer.problem.blanks), students)
-    write_atomically(out / _REPORT, report.html())
-    written = {out / _REPORT: "the class report", out / _GRADES: "the scores and flags"}
-    if any(result.marks for result in results):
-        written[out / "feedback"] = "a page for each student"
-    if gradebook:
-        write_atomically(out / gradebook.name, gradebook.filled(results))
-        written[out / gradebook.name] = gradebook.describe(scorer.problem)
-    folder.tidy(names)
-    return Summary(results, written, scorer.seed)
+def _flagged_if_unread(result: Graded) -> Graded:
+    if not result.unread:
+        return result
+    return replace(result, flags=(*result.flags, f"{NOT_FINAL}: {listed(list(result.unread))} must still be marked."))
+
+
+def _write_feedback(path: Path, result: Graded) -> tuple[Graded, bool]:
+    """The result with a flag if its page failed, and whether there is a page."""
+    if result.score is None:
+        return result, False
+    try:
+        page = feedback_page(result)
+    except Exception as error:  # the score stands
+        return replace(result, flags=(*result.flags, f"no feedback page: {error!r:.200}")), False
+    write_atomically(path, page)
+    return result, True
+
+
+def _on_overrides(table: OverrideTable, remarks: list[str], results: Sequence[Graded]) -> list[str]:
+    changes = [len(result.changes) for result in results if result.changes]
+    used = f"Used {counted(sum(changes), 'override')} from {table.path}, for {counted(len(changes), 'student')}."
+    details = [*remarks, *table.remarks(), *(doubt for result in results for doubt in doubts(result))]
+    return [used, *(f"  {line}" for line in details)]
 
 
 def _gradebook(roster: Roster | None, column: str | None) -> Gradebook | None:
@@ -163,14 +176,15 @@ def _read(upload: Upload, scorer: Scorer) -> list[Submission]:
         if upload.fault:
             raise InputError(upload.fault)
         if name.endswith((".ipynb", f"{HAND_IN_WORD}.json")) or looks_like_notebook(upload.data):
-            return [read_notebook(upload.parts, upload.data, scorer.problem.blanks)]
+            required = [name for name, blank in scorer.problem.blanks.items() if blank.marks]
+            return [read_notebook(upload.parts, upload.data, required)]
         if name.endswith(_TABLES):
             return read_answer_table(upload.parts, upload.data, scorer.problem, scorer.seed)
     except InputError as error:
         return [unreadable(upload.parts, error)]
     except Exception as error:  # whatever one file holds, the rest of the class is marked
         return [unreadable(upload.parts, f"Reading failed with {error!r:.200}.")]
-    if name.endswith(".toml"):  # the line file that was handed out with the notebook
+    if name.endswith(".toml"):  # the line file or exercise file that was handed out with the notebook
         return []
     reason = "It is not a notebook, a hand-in file or a table. Ask for the file from sheet.hand_in()."
     return [unreadable(upload.parts, reason, is_stray=True)]
@@ -186,14 +200,21 @@ def _page_names(class_work: Sequence[StudentWork]) -> Iterator[str]:
         yield f"feedback/{name}.html"
 
 
-def _write_grades(path: Path, results: Sequence[Graded], blanks: list[str], roster: Roster | None) -> None:
+def _decimal_mark(roster: Roster | None) -> str:
     """An instructor whose roster has decimal commas has an Excel that expects them."""
+    if roster and roster.table and roster.table.decimal_mark:
+        return roster.table.decimal_mark
+    return "."
+
+
+def _write_grades(path: Path, results: Sequence[Graded], blanks: list[str], decimal_mark: str) -> None:
     blanks = list(dict.fromkeys([*blanks, *(name for result in results for name in result.marks)]))
-    rows = []
+    header, rows = ["student", "score", "out_of", "flags", *blanks], []
     for result in results:
         statuses = {name: mark.status for name, mark in result.marks.items()}
         rows.append([result.student, result.score, result.out_of, " | ".join(result.flags), *map(statuses.get, blanks)])
-    decimal_mark = "."
-    if roster and roster.table and roster.table.decimal_mark:
-        decimal_mark = roster.table.decimal_mark
-    write_csv(path, ["student", "score", "out_of", "flags", *blanks], rows, decimal_mark=decimal_mark)
+    if any(result.changes for result in results):
+        header.append("overrides used")
+        for row, result in zip(rows, results, strict=True):
+            row.append(" | ".join(map(str, result.changes)))
+    write_csv(path, header, rows, decimal_mark=decimal_mark)

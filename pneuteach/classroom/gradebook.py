@@ -37,15 +37,18 @@ class Gradebook:
                 cells[student.row, self.column] = round(points, 2)
         return self.table.filled(cells)
 
-    def describe(self, problem: Problem) -> str:
-        """Says what the filled file holds, and on what scale, for marks on `problem`."""
+    def describe(self, problem: Problem, results: Sequence[Graded]) -> str:
+        """Says what the filled file holds, and on what scale, for `results` on `problem`."""
         if self.maximum:
             scale = f"out of {self.maximum:g}"
         elif is_weighted(problem):
             scale = "one point for each mark"
         else:
             scale = "one point for each blank"
-        return f"your export with '{self.table.header[self.column]}' filled in, {scale}"
+        what = f"your export with '{self.table.header[self.column]}' filled in, {scale}"
+        if any(result.unread for result in results):
+            return f"{what}. Do not upload it yet: it lacks the marks for written parts"
+        return what
 
 
 def _canvas_column(table: Table, title: str | None) -> tuple[int, float | None]:

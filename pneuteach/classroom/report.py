@@ -5,7 +5,7 @@ from __future__ import annotations
 import statistics
 from collections import Counter, defaultdict
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import PurePath
 from typing import TYPE_CHECKING
 from urllib.parse import quote
@@ -13,7 +13,7 @@ from urllib.parse import quote
 from pneuteach.calculation import Step
 from pneuteach.classroom.render import render
 from pneuteach.classroom.working import formula
-from pneuteach.tutor.blanks import Blank, Design
+from pneuteach.tutor.blanks import Blank, Design, Written
 from pneuteach.tutor.help import worked_solution
 from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.problem import Problem
@@ -28,11 +28,7 @@ _TOPICS = 3
 
 @dataclass(frozen=True)
 class _Row:
-    student: str
-    name: str
-    score: float | None
-    out_of: float
-    flags: tuple[str, ...]
+    graded: Graded
     errors: tuple[str, ...]
     link: str | None
 
@@ -62,25 +58,29 @@ class ClassReport:
         self._statuses: defaultdict[str, Counter[str]] = defaultdict(Counter)
         self._topics: dict[str, _Tally] = {}
         self._mistakes: dict[str, _Tally] = {}
+        self._awarded: defaultdict[str, list[float]] = defaultdict(list)
         self._rows: list[_Row] = []
         self._shares: list[float] = []
 
     def add(self, graded: Graded, page: str | None) -> None:
         """Count one student's result. `page` is the path of their feedback, from the report's folder."""
         if graded.problem is not None:
-            self._count(graded.problem, graded.marks)
-        errors = tuple(name for name, mark in graded.marks.items() if mark.status in ("wrong", "unreadable"))
+            self._count(graded.problem, graded.marks, graded.accepted)
+        for name, change in graded.awarded.items():
+            self._awarded[name].append(change.after)
+        errors = tuple(mark.blank for mark in graded.errors)
         link = quote(PurePath(page).as_posix()) if page else None
-        self._rows.append(_Row(graded.student, graded.name, graded.score, graded.out_of, graded.flags, errors, link))
+        self._rows.append(_Row(replace(graded, problem=None, marks={}, records={}), errors, link))
         if graded.score is not None:
             self._shares.append(graded.points_out_of(1))
 
-    def _count(self, problem: Problem, marks: Mapping[str, Mark]) -> None:
+    def _count(self, problem: Problem, marks: Mapping[str, Mark], accepted: set[str]) -> None:
         topics, mistakes = defaultdict(list), defaultdict(list)
         for name, mark in marks.items():
             self._blanks.setdefault(name, problem.blanks[name])
-            self._statuses[name][mark.status] += 1
-            if mark.status == "wrong":
+            status = "correct" if name in accepted else mark.status
+            self._statuses[name][status] += 1
+            if status == "wrong":
                 topics[_topic(problem, name)].append(mark)
                 if mark.mistake:
                     mistakes[mark.mistake].append(mark)
@@ -95,7 +95,8 @@ class ClassReport:
         """The report on the students added so far, as one web page."""
         shares = self._shares
         bins = Counter(min(int(share * _BINS + 1e-9), _BINS - 1) for share in shares)
-        statuses = {name: self._statuses[name] for name in self._blanks}
+        written = {name: blank for name, blank in self._blanks.items() if isinstance(blank, Written)}
+        statuses = {name: self._statuses[name] for name in self._blanks if name not in written}
         begun = Counter({name: counts["wrong"] + counts["unreadable"] for name, counts in statuses.items()})
         return render(
             "report.html",
@@ -107,6 +108,9 @@ class ClassReport:
             spread=[bins[number] for number in range(_BINS)],
             blanks=self._blanks,
             statuses=statuses,
+            written=written,
+            awarded=self._awarded,
+            unread=Counter(name for row in self._rows for name in row.graded.unread),
             hardest=[(name, count) for name, count in begun.most_common(_BARS) if count],
             mistakes=_commonest(self._mistakes, _BARS),
             topics=_commonest(self._topics, _TOPICS),

@@ -21,7 +21,7 @@ def looks_like_notebook(data: bytes) -> bool:
 
 
 def read_notebook(parts: tuple[str, ...], data: bytes, blanks: Collection[str]) -> Submission:
-    """The submission in the notebook or hand-in file `data`, whose path is `parts`. `blanks` are the problem's."""
+    """The submission in the notebook or hand-in file `data`, whose path is `parts`. `blanks` earn marks."""
     try:
         file = NotebookFile(data)
     except InputError as error:

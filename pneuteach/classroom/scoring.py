@@ -1,11 +1,12 @@
 """From each student's work to a score and its flags."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pneuteach import problems
 from pneuteach.classroom.copying import AnswerKeys, count_wrong, flag_copies
-from pneuteach.classroom.graded import Graded, full_marks, score_of
+from pneuteach.classroom.graded import Graded, full_marks, score_of, written_parts
 from pneuteach.classroom.hand_ins import join_hand_in
 from pneuteach.classroom.owners import StudentWork, stated_ids
 from pneuteach.classroom.respelling import Respellings
@@ -14,9 +15,12 @@ from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin, in_words
 from pneuteach.tutor.answers import answer_text
 from pneuteach.tutor.marking import Marking
-from pneuteach.tutor.personal import normal_id
+from pneuteach.tutor.personal import exam_seed, normal_id
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import Record, latest
+
+_EXERCISE = "exercise-"  # how the name of an instructor's own exercise starts
+_EXAM_SEED = re.compile(r"exam-[0-9a-f]{8}")
 
 
 class Scorer:
@@ -48,6 +52,13 @@ class Scorer:
                         continue  # it comes up again, as a flag, when that student is marked
             self._keys = AnswerKeys(versions)
         return map(self._score_student, class_work)
+
+    def version_or_default(self, student: str) -> Problem:
+        """The problem with this student's numbers, or with everyone's if those cannot be made."""
+        try:
+            return self._version(student)
+        except InputError:
+            return self.problem
 
     def _version(self, student: str) -> Problem:
         if not self.seed:
@@ -88,7 +99,7 @@ class Scorer:
             return self._unmarked(work, submission.source, [submission.fault, *submission.flags])
         flags = [*submission.flags, *submission.gaps]
         records = [record for record in submission.records if record.problem == self.problem.name]
-        if foreign := sorted({record.problem[:40] for record in submission.records} - {self.problem.name}):
+        if foreign := sorted({record.problem for record in submission.records} - {self.problem.name}):
             flags.append(f"another problem: {submission.source} answers {self._instead(foreign)}")
             if not records:
                 return self._unmarked(work, submission.source, flags)
@@ -110,18 +121,33 @@ class Scorer:
             )
         score, out_of = score_of(problem, marking.marks, self.carried), full_marks(problem)
         who = work.student
-        return Graded(who.id, who.name, submission.source, problem, marking.marks, counted, score, out_of, tuple(flags))
+        result = Graded(
+            who.id, who.name, submission.source, problem, marking.marks, counted, score, out_of, tuple(flags)
+        )
+        may_be_on_paper = bool(submission.row) or any(_is_exam(record.seed) for record in records)
+        unread = tuple(name for name in written_parts(problem) if may_be_on_paper or name in marking.answers)
+        return replace(result, unread=unread, is_from_table=bool(submission.row))
 
     def _instead(self, names: list[str]) -> str:
         """Ends a sentence on what a submission answers, given the `names` of the other problems in it."""
         asked = in_words(self.problem.name)
-        answered = [in_words(name) for name in names]
+        answered = [in_words(name)[:80] for name in names]
         if asked in answered:
             return "a different line. Grade with the line file just as it was handed out."
-        return f"{listed(answered)}, not {asked}."
+        instead = f"{listed(answered)}, not {asked}."
+        renamed = [name.removeprefix(_EXERCISE) for name in names if name.startswith(_EXERCISE)]
+        if renamed and self.problem.name.startswith(_EXERCISE):
+            return f'{instead} If its file was renamed since, put name = "{renamed[0]:.80}" at the top of it.'
+        return instead
 
     def _mark(self, records: list[Record], student: str) -> tuple[Marking, dict[str, Record]]:
         problem = self._version(student)
+        if any(_is_exam(record.seed) for record in records):
+            # An exam must not hold the seed, so its records name the givens. If those are right, so was the seed.
+            paper = exam_seed({name: given.quantity for name, given in problem.givens.items()})
+            records = [
+                replace(each, student=student, seed=self.seed) if each.seed == paper else each for each in records
+            ]
         counted = self._counted([record for record in records if record.blank in problem.blanks], student)
         texts = {name: answer_text(problem.blanks[name], record.answer) for name, record in counted.items()}
         return Marking(problem, {name: text for name, text in texts.items() if text is not None}), counted
@@ -145,15 +171,25 @@ class Scorer:
         answered = [records[name] for name in marking.answers]
         if not answered:
             yield "no answers: no blank was filled in."
-        seeds = {record.seed for record in answered}
-        if others := sorted(seed_in_words(seed) for seed in seeds if normal_id(seed) != normal_id(self.seed)):
-            yield f"another seed: worked with {listed(others)}, but marked with {seed_in_words(self.seed)}."
+        others = {record.seed for record in answered if normal_id(record.seed) != normal_id(self.seed)}
+        if any(map(_is_exam, others)):
+            yield (
+                f"another paper: the exam had other numbers than this student gets with {seed_in_words(self.seed)}. "
+                "Check the seed, whose paper it was, and that no given has changed since."
+            )
+        elif others:
+            worked_with = listed(sorted(map(seed_in_words, others)))
+            yield f"another seed: worked with {worked_with}, but marked with {seed_in_words(self.seed)}."
         elif self.seed and not submission.row and any(not record.student for record in answered):
             yield "no id: the worksheet names no student, so it did not show this student's numbers."
         if self._keys and (whose := self._keys.better_fit(marking)):
             yield f"fits other numbers: the answers fit {whose}."
         if opened := [name for name in marking.marks if name in records and records[name].solution]:
             yield f"solutions opened: {listed(opened)}."
+
+
+def _is_exam(seed: str | None) -> bool:
+    return bool(seed and _EXAM_SEED.fullmatch(seed))
 
 
 def _several_submissions(counted: Graded, others: list[Graded]) -> str:

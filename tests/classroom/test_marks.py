@@ -48,6 +48,9 @@ class Duct(Origin):
         calculation.step("w_g", flow.gas_rate_from_velocity)
         return Problem("duct", "A duct", calculation, [Number(name, marks=marks) for name, marks in self.worth.items()])
 
+    def as_data(self):
+        return {}
+
     def code(self):
         return "duct"
 
