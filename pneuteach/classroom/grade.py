@@ -109,6 +109,8 @@ def grade(
     if any(result.unread for result in results):
         path = to_read.table_for(results, own_overrides, _decimal_mark(students))
         written[path] = "the written answers. Fill in their marks, and grade again with it as --overrides"
+        if table and table.rows and path.resolve() != table.path.resolve():
+            written[path] += f". It has the rows of {table.path} too"
     folder.tidy([*names, *(path.name for path in to_read.paths)])
     if doubt := doubt_about_seed(results, scorer.origin, scorer.seed):
         remarks.insert(0, doubt)

@@ -20,6 +20,8 @@ def overridden(result: Graded, overrides: Sequence[Override], problem: Problem, 
     problem = result.problem or problem
     earned = {name: score_of(problem, {name: mark}, carried) for name, mark in result.marks.items()}
     total, changes, flags = result.score or 0, [], list(result.flags)
+    if result.score is None:
+        flags.append("overrides alone: no answers were marked, so the score is only what the table gives.")
     for override in sorted(overrides, key=lambda each: (not each.blank, bool(each.sign))):
         before = earned.get(override.blank, 0) if override.blank else total
         wanted = rounded(override.applied_to(before))
