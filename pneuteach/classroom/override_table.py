@@ -146,7 +146,7 @@ def _read_mark(text: str) -> tuple[str, float, bool]:
 def _blank_named(name: str, problem: Problem) -> str:
     if not name or name in problem.blanks:
         return name
-    alike = [blank for blank in problem.blanks if blank.casefold() == name.casefold()]
+    alike = [blank for blank in problem.blanks if normal_id(blank) == normal_id(name)]
     if len(alike) == 1:
         return alike[0]
     if name.casefold() == "total":
