@@ -13,9 +13,10 @@ from typing import TYPE_CHECKING, Annotated, TypeVar
 import typer
 from rich.console import Console, JustifyMethod
 
-from pneuteach.errors import InputError
+from pneuteach.errors import InputError, unknown_name
 
 if TYPE_CHECKING:
+    from pneuteach.classroom.office_hours import Version
     from pneuteach.line import Line
 
 app = typer.Typer(
@@ -26,7 +27,11 @@ app = typer.Typer(
 )
 
 Item = TypeVar("Item")
-Problem = Annotated[str, typer.Argument(help="A problem's name, such as hdpe, or a line file.")]
+_PROBLEM = "A name from pneuteach list, such as hdpe, an exercise file or a line file."
+Problem = Annotated[str, typer.Argument(help=_PROBLEM)]
+ProblemOrFolder = Annotated[str, typer.Argument(help=f"{_PROBLEM} Or a hand-out: a folder that assign wrote.")]
+Student = Annotated[str | None, typer.Option(help="Whose numbers: an id with --seed, or in a hand-out also a name.")]
+HandedOutSeed = Annotated[str | None, typer.Option(help="The seed that you handed out with. A hand-out knows its own.")]
 LineFile = Annotated[Path, typer.Argument(metavar="LINE.toml", help="A line file.")]
 Seed = Annotated[str | None, typer.Option(help="Any word. It switches on personal numbers.")]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
@@ -163,88 +168,192 @@ def _naming(path: Path) -> Iterator[None]:
         raise InputError(f"{path}: {error}") from None
 
 
+@app.command("list")
+def list_problems(as_json: Annotated[bool, typer.Option("--json", help="Print a JSON list.")] = False) -> None:
+    """Show what can be set: the lessons and the short exercises."""
+    from pneuteach import problems
+
+    catalogue = problems.catalogue()
+    if as_json:
+        fields = "name", "title", "minutes", "needs"
+        print(json.dumps([{field: getattr(each, field) for field in fields} for each in catalogue], indent=2))
+        return
+    rows = [[each.name, each.title, ", ".join(each.needs), str(each.minutes or "")] for each in catalogue]
+    print_table([["Name", "Title", "Needed first", "Minutes"], *rows], text_columns=3)
+    print("\nAny of these names will do for key, check, assign and grade. So will your own exercise file or line file.")
+
+
 @app.command()
 def key(
-    problem: Problem,
-    student: Annotated[str | None, typer.Option(help="Whose numbers to use, with --seed.")] = None,
-    seed: Seed = None,
+    problem: ProblemOrFolder,
+    student: Student = None,
+    seed: HandedOutSeed = None,
     as_json: AsJson = False,
     out: Annotated[Path | None, typer.Option(metavar="FILE.html", help="Write a worked solution to print.")] = None,
 ) -> None:
-    """Print a problem's givens and answers, or write its worked solution."""
-    from pneuteach import problems
+    """Print a problem's givens and answers, or write its worked solution. It says whose numbers they are."""
+    from pneuteach.classroom.office_hours import find_version
 
-    origin = problems.find_origin(problem)
-    loaded = origin.load(student, seed)
+    version = find_version(problem, student, seed)
+    _warn(version.warnings)
     if out is not None:
-        from pneuteach.classroom.drawing import opening_drawing
-        from pneuteach.classroom.key import key_page
-        from pneuteach.files import write_atomically
-
-        if out.suffix.casefold() not in (".html", ".htm"):
-            raise InputError(f"The worked solution is a web page, so {out} will not do. End its name in .html.")
-        _protect(out, b"<title>Key: ", "a worked solution")
-        write_atomically(out, key_page(loaded, student, seed, opening_drawing(origin, loaded)))
+        _write_key(version, out)
     if as_json:
-        print(json.dumps(loaded.key(), indent=2))
-        return
-    if out is not None:
-        print(f"Wrote the worked solution to {out}")
-        return
-    print(f"{loaded.title}\n")
-    print_table([["Given", "Value"], *([name, f"{given.quantity}"] for name, given in loaded.givens.items())], 2)
+        print(version.whose, file=sys.stderr)
+        print(json.dumps(version.as_dict(), indent=2))
+    elif out is not None:
+        print(f"Wrote the worked solution to {out}\n{version.whose}")
+    else:
+        print(f"{version.problem.title}\n{version.whose}")
+        _print_key(version)
+
+
+def _write_key(version: "Version", out: Path) -> None:
+    from pneuteach.classroom.drawing import opening_drawing
+    from pneuteach.classroom.key import key_page
+    from pneuteach.files import write_atomically
+
+    if out.suffix.casefold() not in (".html", ".htm"):
+        raise InputError(f"The worked solution is a web page, so {out} will not do. End its name in .html.")
+    _protect(out, b"<title>Key: ", "a worked solution")
+    drawing = opening_drawing(version.origin, version.problem)
+    write_atomically(out, key_page(version.problem, version.student, version.seed, drawing))
+
+
+def _print_key(version: "Version") -> None:
+    from pneuteach.classroom.graded import full_marks, is_weighted
+    from pneuteach.tutor.blanks import Written
+
+    problem = version.problem
+    if problem.givens:
+        print()
+        print_table([["Given", "Value"], *([name, f"{given.quantity}"] for name, given in problem.givens.items())], 2)
+    written = [name for name, blank in problem.blanks.items() if isinstance(blank, Written)]
+    answers = {name: f"{problem.answer(name)}" for name in problem.blanks} | dict.fromkeys(written, "in words")
+    columns = {"Blank": list(answers), "Answer": list(answers.values())}
+    if version.is_exam:
+        letters = version.letters()
+        columns = {"Part": [f"({letters[name]})" if name in letters else "" for name in answers], **columns}
+    text_columns = len(columns)
+    if is_weighted(problem):
+        columns["Marks"] = [f"{blank.marks:g}" for blank in problem.blanks.values()]
     print()
-    print_table([["Blank", "Answer"], *([name, f"{loaded.answer(name)}"] for name in loaded.blanks)], 2)
+    print_table([list(columns), *zip(*columns.values(), strict=True)], text_columns)
+    if is_weighted(problem):
+        print(f"\nMarks in all: {full_marks(problem):g}")
+    for name in written:
+        print(f"\nModel answer to {name}: {str(problem.answer(name)).strip() or 'none was written.'}")
+
+
+# An answer may start with a minus sign.
+@app.command(context_settings={"ignore_unknown_options": True})
+def check(
+    problem: ProblemOrFolder,
+    blank: Annotated[str, typer.Argument(help="The blank's name, or its letter on an exam paper.")],
+    answer: Annotated[list[str], typer.Argument(help="As on the paper: 14.88 psia, a choice, or a formula in quotes.")],
+    student: Student = None,
+    seed: HandedOutSeed = None,
+    earlier: Annotated[
+        list[str] | None,
+        typer.Option(metavar="BLANK=ANSWER", help="The student's answer to an earlier blank. It may be repeated."),
+    ] = None,
+) -> None:
+    """Give the verdict and the message that a student would get for one answer. Nothing is recorded."""
+    from pneuteach.classroom.office_hours import check, find_version
+
+    for word in (problem, blank, *answer):
+        if word.startswith("--"):
+            raise InputError(unknown_name(word.partition("=")[0], ["--student", "--seed", "--earlier"], "option"))
+    version = find_version(problem, student, seed)
+    _warn(version.warnings)
+    verdict = check(version, blank, " ".join(answer), earlier or ())
+    print(f"{version.problem.title}\n{version.whose}\n\n{verdict}")
 
 
 @app.command()
 def assign(
-    problem: Problem,
+    problem: Annotated[str, typer.Argument(help=f"{_PROBLEM} To add a late student, the hand-out folder will do.")],
     roster: Annotated[Path, typer.Option(metavar="FILE", help=_ROSTER)],
-    out: Out,
+    out: Annotated[Path | None, typer.Option(metavar="DIR", help="The hand-out folder to write.")] = None,
     seed: Seed = None,
+    exam: Annotated[
+        bool, typer.Option("--exam", help="Papers with no formulas, mark schemes, and notebooks that only record.")
+    ] = False,
 ) -> None:
-    """Write a notebook and a printable sheet for each student, an empty answer table, and the keys."""
+    """Write a notebook and a sheet for each student, and the keys, into a folder that remembers how to mark them."""
     from pneuteach.classroom.assign import assign
+    from pneuteach.classroom.hand_out import open_hand_out
     from pneuteach.classroom.roster import read_roster
 
-    print(assign(problem, read_roster(roster), out, seed))
+    hand_out = open_hand_out(problem, prefer_folder=out is None)
+    if hand_out:
+        _warn(hand_out.notes)
+        seed, exam, out = hand_out.seed(seed), exam or hand_out.memory.exam, out or hand_out.folder
+    if out is None:
+        raise InputError("Say which folder to write into, as in --out week7.")
+    print(assign(hand_out.origin if hand_out else problem, read_roster(roster), out, seed, exam))
 
 
 @app.command()
 def grade(
-    problem: Problem,
+    problem: ProblemOrFolder,
     paths: Annotated[
         list[Path], typer.Argument(metavar="PATH...", help="Hand-in files, notebooks, folders, zips or tables.")
     ],
-    out: Out,
-    roster: Annotated[Path | None, typer.Option(metavar="FILE", help=f"{_ROSTER} An export is filled in.")] = None,
-    seed: Annotated[str | None, typer.Option(help="The seed that you handed out with.")] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="The folder to write into. For a hand-out, results inside it.")
+    ] = None,
+    roster: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help=f"{_ROSTER} An export is filled in. It replaces a hand-out's own."),
+    ] = None,
+    seed: HandedOutSeed = None,
     carried: Annotated[float, typer.Option(help="Credit for right working on an earlier error, from 0 to 1.")] = 1,
+    overrides: Annotated[
+        Path | None,
+        typer.Option(metavar="TABLE", help="Your own marks, with the columns student, blank, mark and reason."),
+    ] = None,
     column: Annotated[str | None, typer.Option(help="The assignment to fill in, if your export has several.")] = None,
     run: Annotated[bool, typer.Option("--run", help="Run each notebook first. This runs students' code.")] = False,
     timeout: Annotated[float, typer.Option(help="With --run, the seconds that one notebook may take.")] = 60,
 ) -> None:
     """Mark a class. Writes grades.csv, a feedback page for each student and a class report."""
     from pneuteach.classroom.grade import grade
+    from pneuteach.classroom.hand_out import open_hand_out
+    from pneuteach.classroom.own_files import without_own_files
 
+    hand_out = open_hand_out(problem, prefer_folder=out is None)
+    notes = []
+    if hand_out:
+        seed, roster, out = hand_out.seed(seed), roster or hand_out.roster_file(), out or hand_out.folder / "results"
+        paths, passed_over = without_own_files(hand_out, paths)
+        notes = [*hand_out.notes, *passed_over]
+    if out is None:
+        raise InputError("Say where the results go, as in --out results, or name the folder that assign wrote.")
     if run:
         from pneuteach.classroom.sandbox import notice
 
         print(notice(), flush=True)
     run_for = timeout if run else None
     summary = grade(
-        problem,
+        hand_out.origin_to_run() if hand_out else problem,
         paths,
         out,
         roster=roster,
         seed=seed,
         carried=carried,
+        overrides=overrides,
         column=column,
         run_for=run_for,
         track=_with_progress_bar,
     )
-    print(summary)
+    print(summary, flush=True)
+    _warn(notes)  # last, where a long list of flags cannot push them out of sight
+
+
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        print(f"Warning: {message}", file=sys.stderr, flush=True)
 
 
 @app.command()
@@ -289,7 +398,7 @@ def print_table(rows: Sequence[Sequence[str]], text_columns: int) -> None:
 def _show_warning(shown: set[str], message: Warning | str, *_: object, **__: object) -> None:
     if str(message) not in shown:  # a file may be read more than once
         shown.add(str(message))
-        print(f"Warning: {message}", file=sys.stderr)
+        _warn([str(message)])
 
 
 def main() -> None:

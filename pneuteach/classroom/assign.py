@@ -9,97 +9,135 @@ from rich.progress import track
 
 from pneuteach import problems
 from pneuteach.classroom.drawing import opening_drawing
+from pneuteach.classroom.exam import mark_scheme, paper
+from pneuteach.classroom.graded import full_marks
 from pneuteach.classroom.key import key_page
-from pneuteach.classroom.notebooks import student_notebook
+from pneuteach.classroom.memory import KEYS
+from pneuteach.classroom.notebooks import exam_notebook, student_notebook
+from pneuteach.classroom.remembering import Remembering, holds
 from pneuteach.classroom.render import counted
 from pneuteach.classroom.roster import Roster, Student
 from pneuteach.classroom.sheets import sheet, sheets_page
+from pneuteach.classroom.spread import cautions, spread
+from pneuteach.classroom.submission import listed
 from pneuteach.errors import InputError
 from pneuteach.files import safe_name, write_atomically
 from pneuteach.files.delimited import as_csv
 from pneuteach.problems.origin import Origin
+from pneuteach.problems.registry import lesson_name
+from pneuteach.tutor.blanks import Written
 from pneuteach.tutor.personal import normal_id
 from pneuteach.tutor.problem import Problem
 
+Versions = list[tuple[Student, Problem]]
+
 _KEPT_LISTED = 8
+_COMPUTABLE = (
+    "A student's machine can compute this key. The solutions of our lessons, of the book's exercises and of\n"
+    "exercises based on them ship with the package, as do the methods for a line file. Set this exam on paper,\n"
+    "or write an exercise of your own with no based_on, of which that is not so."
+)
+_SEALED = (
+    "This exercise is your own, so nothing on a student's machine can compute its key, as long as you keep its file\n"
+    "and keys/ to yourself. That is not so for our lessons, the book's exercises, line files or exercises based on them."
+)
 
 
-def assign(problem: str | Origin, roster: Roster, out: Path, seed: str | None = None) -> str:
-    """Write the files that `out` lacks, and return a report. A file that is there already is never changed.
+def assign(problem: str | Origin, roster: Roster, out: Path, seed: str | None = None, exam: bool = False) -> str:
+    """Write the files that `out` lacks, and return a report. Of what is there already, only the memory is changed.
 
-    `problem` is a lesson's name or the path of a file. With a `seed`, each student on `roster` gets personal numbers.
+    `problem` is a problem's name or the path of a file. With a `seed`, each student on `roster` gets personal numbers.
+    An `exam` has papers, mark schemes and notebooks that judge nothing.
     """
     out = Path(out)
     seed = seed.strip() if seed and normal_id(seed) else None
     origin = problems.find_origin(problem)
     common = origin.load()
-    if seed:
-        versions = [(student, origin.build(student.id, seed)) for student in roster]
-    else:
-        versions = [(student, common) for student in roster]
-    if not versions:
+    if not len(roster):
         raise InputError("The roster has no students. Give each one a row, under a header such as: student, name.")
-    for student, version in versions:
-        key = out / _key_path(student)
-        if os.path.lexists(key) and not _holds(key, _key(origin, version, student, seed)):
-            raise InputError(
-                f"{out} already holds another hand-out: {key} is not the key of this problem and seed. "
-                "Nothing was written. Choose another folder for --out."
-            )
+    if out.exists() and not out.is_dir():
+        raise InputError(f"{out} is a file. Give --out the name of a folder.")
+    versions = _personal(origin, roster, seed) if seed else [(student, common) for student in roster]
+    remembering = Remembering(out, origin, seed, exam)
+    # All is made before anything is written, so that a refusal leaves no half of a hand-out.
+    files = {path: _as_bytes(content) for path, content in _files(origin, common, versions, seed, exam)}
+    remembering.save(roster, files)
     kept = []
-    for path, content in _files(origin, common, versions, seed):
+    for path, content in files.items():
         if not os.path.lexists(out / path):
             write_atomically(out / path, content)
-        elif not _holds(out / path, content):
+        elif not holds(out / path, content):
             kept.append(path)
-    return _report(common, len(versions), out, seed, kept)
+
+    by_id = {student.id: version for student, version in versions}
+    paragraphs = [
+        _contents(common, len(versions), out, exam),
+        spread(by_id, seed),
+        cautions(by_id),
+        [*remembering.notes, *_kept(kept)],
+        [_COMPUTABLE if origin.is_computable_by_students else _SEALED] if exam else [],
+        [f"The folder remembers the problem, the seed and the roster. Mark with:\n  {_grade_command(out)}"],
+    ]
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
 
 
-def _key(origin: Origin, version: Problem, student: Student, seed: str | None) -> str:
-    return key_page(version, student.id, seed, opening_drawing(origin, version))
+def _personal(origin: Origin, roster: Roster, seed: str) -> Versions:
+    versions, faults = [], {}
+    for student in roster:
+        try:
+            versions.append((student, origin.load(student.id, seed)))
+        except InputError as error:
+            faults[student.id] = error
+    if faults:
+        first = next(iter(faults.values()))
+        raise type(first)(f"{first}\nThe numbers of {listed(list(faults), 8)} cannot be set. Nothing was written.")
+    return versions
 
 
-def _key_path(student: Student) -> Path:
-    return Path("keys", f"{safe_name(student.id)}.html")
-
-
-def _holds(path: Path, content: str | bytes) -> bool:
-    if isinstance(content, str):
-        content = content.encode("utf-8", "replace")
-    try:
-        return path.read_bytes() == content
-    except OSError:
-        return False
+def _as_bytes(content: str | bytes) -> bytes:
+    return content.encode("utf-8", "replace") if isinstance(content, str) else content
 
 
 def _files(
-    origin: Origin, common: Problem, versions: list[tuple[Student, Problem]], seed: str | None
+    origin: Origin, common: Problem, versions: Versions, seed: str | None, exam: bool
 ) -> Iterator[tuple[Path, str | bytes]]:
-    data = origin.files_to_hand_out()
     sheets = []
     console = Console(stderr=True)
     for student, version in track(
         versions, "Writing", console=console, transient=True, disable=not console.is_terminal
     ):
-        name = safe_name(student.id)
-        yield _key_path(student), _key(origin, version, student, seed)
-        yield Path("notebooks", f"{name}.ipynb"), student_notebook(origin, version, student, seed)
-        sheets.append(sheet(version, student, opening_drawing(origin, version)))
+        name, drawing = safe_name(student.id), opening_drawing(origin, version)
+        if exam:
+            key = mark_scheme(version, student.id, seed, drawing)
+            notebook = exam_notebook(origin, version, student)
+            sheets.append(paper(version, student, drawing))
+        else:
+            key = key_page(version, student.id, seed, drawing)
+            notebook = student_notebook(origin, version, student, seed)
+            sheets.append(sheet(version, student, drawing))
+        yield KEYS / f"{name}.html", key
+        yield Path("notebooks", f"{name}.ipynb"), notebook
         yield Path("sheets", f"{name}.html"), sheets_page(f"{version.title}: {student.id}", sheets[-1:])
-    for path, content in data.items():
-        yield "notebooks" / path, content
+    if not exam:  # an exam's notebook reads no file
+        for path, content in origin.files_to_hand_out().items():
+            yield "notebooks" / path, content
     yield Path("all-sheets.html"), sheets_page(common.title, sheets)
     yield from _answer_tables(versions)
 
 
-def _answer_tables(versions: list[tuple[Student, Problem]]) -> Iterator[tuple[Path, str]]:
+def _answer_tables(versions: Versions) -> Iterator[tuple[Path, str]]:
     """The empty table for answers worked on paper, and the same table filled in."""
     # Personal numbers can move a line's tightest spot, and with it the name of a blank.
-    units = {name: version.unit(name) for _, version in versions for name in version.blanks}
+    units = {
+        name: version.unit(name)
+        for _, version in versions
+        for name, blank in version.blanks.items()
+        if not isinstance(blank, Written)
+    }
     header = ["student", *(f"{name} ({unit})" if unit else name for name, unit in units.items())]
     yield Path("answers.csv"), as_csv(header, ([student.id, *[None] * len(units)] for student, _ in versions))
     keys = ([student.id, *(_key_cell(version, name) for name in units)] for student, version in versions)
-    yield Path("keys", "answers.csv"), as_csv(header, keys)
+    yield KEYS / "answers.csv", as_csv(header, keys)
 
 
 def _key_cell(problem: Problem, name: str) -> float | str | None:
@@ -113,27 +151,39 @@ def _key_cell(problem: Problem, name: str) -> float | str | None:
     return float(f"{value.magnitude:.6g}")
 
 
-def _report(problem: Problem, students: int, out: Path, seed: str | None, kept: list[Path]) -> str:
+def _contents(problem: Problem, students: int, out: Path, exam: bool) -> list[str]:
+    page, keys = ("paper", "mark schemes") if exam else ("sheet", "worked solutions")
     places = {
         "notebooks": "a notebook for each student",
-        "sheets": "a sheet to print for each student",
-        "all-sheets.html": "every sheet, to print in one go",
+        "sheets": f"a {page} to print for each student",
+        "all-sheets.html": f"every {page}, to print in one go",
         "answers.csv": "an empty table, for answers worked on paper",
-        "keys": "worked solutions and a filled table. Keep this folder to yourself",
+        "keys": f"{keys}, a filled table and the folder's memory. Keep this folder to yourself",
     }
-    if any(path.suffix != ".ipynb" for path in (out / "notebooks").glob("[!.]*")):
+    if exam:
+        places["notebooks"] += ", which records answers and judges none"
+    elif any(path.suffix != ".ipynb" for path in (out / "notebooks").glob("[!.]*")):
         places["notebooks"] += ", and data to hand out beside it"
-    lines = [
-        f"{problem.title}: {counted(len(problem.blanks), 'blank')} for {counted(students, 'student')}, in {out}",
+    total = full_marks(problem)
+    worth = f"{counted(len(problem.blanks), 'blank')} worth {total:g} {'mark' if total == 1 else 'marks'}"
+    return [
+        f"{problem.title}: {worth}, for {counted(students, 'student')}, in {out}",
         *(f"  {place:<17}{what}" for place, what in places.items()),
     ]
-    if seed:
-        lines.append(f"The numbers are personal. Grade with the same seed: {seed}")
-    else:
-        lines.append("Everyone has the same numbers. For personal ones, add --seed with any word.")
+
+
+def _kept(kept: list[Path]) -> Iterator[str]:
     if kept:
-        lines.append(f"Kept {counted(len(kept), 'file')} that differed. To have one written anew, move it away first:")
-        lines += [f"  {path}" for path in kept[:_KEPT_LISTED]]
+        yield f"Kept {counted(len(kept), 'file')} that differed. To have one written anew, move it away first:"
+    # The files of the whole class come first, since a late student is missing from them.
+    kept = sorted(kept, key=lambda path: path.name not in ("all-sheets.html", "answers.csv"))
+    yield from (f"  {path}" for path in kept[:_KEPT_LISTED])
     if len(kept) > _KEPT_LISTED:
-        lines.append(f"  and {len(kept) - _KEPT_LISTED} more")
-    return "\n".join(lines)
+        yield f"  and {len(kept) - _KEPT_LISTED} more"
+
+
+def _grade_command(out: Path) -> str:
+    folder = f"./{out}" if lesson_name(str(out)) else str(out)
+    if " " in folder:
+        folder = f'"{folder}"'
+    return f"pneuteach grade {folder} SUBMISSIONS"

@@ -1,7 +1,9 @@
 """Who is in the class: from a plain list, a Canvas gradebook or a Moodle grading worksheet."""
 
+import difflib
 import os
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -9,6 +11,7 @@ from typing import Literal
 
 from pneuteach.errors import InputError
 from pneuteach.files import Row, Table, decode, read_bytes, read_table
+from pneuteach.files.delimited import as_csv
 from pneuteach.tutor.personal import normal_id
 
 System = Literal["plain", "canvas", "moodle"]
@@ -36,9 +39,19 @@ class Student:
     account: str = ""
     row: int = 0
 
+    @property
+    def in_words(self) -> str:
+        """The id, after the name if there is one."""
+        return f"{self.name} ({self.id})" if self.name else self.id
+
 
 class Roster:
-    """The students in the file's order. `table` is the file itself, and `system` says what wrote it."""
+    """The students in the file's order. `table` is the file itself, and `system` says what wrote it.
+
+    `content` has the bytes of that file, if the roster was read from one.
+    """
+
+    content: bytes | None = None
 
     def __init__(self, students: Sequence[Student], table: Table | None = None, system: System = "plain") -> None:
         self.table, self.system = table, system
@@ -67,6 +80,26 @@ class Roster:
         """The student with this id, or else with this alias."""
         return self._by_id.get(normal_id(student)) or self._by_alias.get(normal_id(student))
 
+    def look_up(self, text: str, source: str) -> Student:
+        """The one student whose id, login or name is `text`. Part of a name will do. `source` names this roster."""
+        if student := self.find(text):
+            return student
+        words = _words(text)
+        found = (
+            [each for each in self if normal_id(text) in map(normal_id, each.aliases)]
+            or [each for each in self if words and sorted(words) == sorted(_words(each.name))]
+            or [each for each in self if words and set(words) <= set(_words(each.name))]
+        )
+        if len(found) == 1:
+            return found[0]
+        if found:
+            candidates = "".join(f"\n  {each.in_words}" for each in found)
+            raise InputError(f"{text!r} fits {len(found)} students on {source}. Give the id of one:{candidates}")
+        spellings = {" ".join(sorted(_words(spelling))): each for each in self for spelling in (each.id, each.name)}
+        near = difflib.get_close_matches(" ".join(sorted(words)), filter(None, spellings), 1, cutoff=0.75)
+        advice = f"Did you mean {spellings[near[0]].in_words}?" if near else "Give a student's id, login or name."
+        raise InputError(f"{text!r} is not on {source}. {advice}")
+
     def with_account(self, system: str, account: str) -> Student | None:
         """The student with this `account` number, if the roster comes from that `system`."""
         if system != self.system:
@@ -76,7 +109,8 @@ class Roster:
 
 def read_roster(path: str | os.PathLike[str]) -> Roster:
     """The roster in the file at `path`. Its columns say whether it is a plain list, Canvas's or Moodle's."""
-    table = read_table(path, expect=_EXPECTED, data=_with_heading(read_bytes(path), str(path)))
+    content = read_bytes(path)
+    table = read_table(path, expect=_EXPECTED, data=_with_heading(content, str(path)))
     if table.column("SIS User ID", "SIS Login ID") is not None and table.column("ID") is not None:
         roster = Roster(_canvas(table), table, "canvas")
     elif _is_moodle(table):
@@ -85,7 +119,33 @@ def read_roster(path: str | os.PathLike[str]) -> Roster:
         roster = Roster(_plain(table), table)
     if not len(roster):
         raise InputError(f"{path} lists no students. Put one in each row under the header.")
+    roster.content = content
     return roster
+
+
+def as_list(students: Sequence[Student]) -> bytes:
+    """A plain roster of these `students`, as a CSV file."""
+    rows = []
+    for student in students:
+        login = next((alias for alias in student.aliases if not _EMAIL.fullmatch(alias)), None)
+        email = next(filter(_EMAIL.fullmatch, student.aliases), None)
+        rows.append([student.id, student.name, login, email])
+    return as_csv(["student", "name", "login", "email"], rows).encode("utf-8", "replace")
+
+
+def looks_like_a_name(text: str) -> bool:
+    """Whether `text` is likelier to be what a student is called than their id.
+
+    >>> [looks_like_a_name(text) for text in ("Ada", "student 12", "s1024", "a.king")]
+    [True, True, False, False]
+    """
+    return len(text.split()) > 1 or not _LIKE_AN_ID.search(text.strip())
+
+
+def _words(name: str) -> list[str]:
+    """The words of a name, without case or accents."""
+    letters = unicodedata.normalize("NFKD", name.casefold())
+    return re.findall(r"\w+", "".join(letter for letter in letters if not unicodedata.combining(letter)))
 
 
 def _with_heading(data: bytes, name: str) -> bytes:
