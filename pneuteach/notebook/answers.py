@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from pneuteach.notebook.store import Store
-from pneuteach.tutor.help import hints
+from pneuteach.tutor.help import has_hints, hints, is_withheld, worked_solution
 from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.marks import Mark
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import CELL, Record, answered, latest, owner_of
+from pneuteach.tutor.sealed import unjudged_marks
 
 
 class Answers:
@@ -49,6 +50,8 @@ class Answers:
     @property
     def marks(self) -> dict[str, Mark]:
         """The mark of every blank, by its name."""
+        if self.problem.is_exam:
+            return unjudged_marks(self.problem, self.texts)
         return self.marking.marks
 
     def record(self, name: str) -> Record:
@@ -78,6 +81,8 @@ class Answers:
 
     def next_hint(self, name: str, keep: bool) -> str:
         """The next hint for the blank `name`, in Markdown. The record notes that it was opened."""
+        if not has_hints(self.problem, name):
+            return "An exam has no hints." if self.problem.is_exam else f"There is no hint for `{name}`."
         texts = hints(self.problem, name, self.marking)
         number = min(self._hints_shown.get(name, 0) + 1, len(texts))
         self._hints_shown[name] = number
@@ -85,12 +90,20 @@ class Answers:
         self._save([replace(old, hints=max(old.hints, number))], keep)
         onward = "Ask again for the next one."
         if number == len(texts):
-            onward = f'That is the last. `sheet.solution("{name}")` shows the answer.'
+            onward = "That is the last."
+            if not is_withheld(self.problem, name):
+                onward += f' `sheet.solution("{name}")` shows the answer.'
         return f"**Hint {number} of {len(texts)}** for `{name}`. *{onward}*\n\n{texts[number - 1]}"
 
-    def note_solution(self, name: str, keep: bool) -> None:
-        """Record that the solution of the blank `name` was opened."""
-        self._save([replace(self.record(name), solution=True)], keep)
+    def solution(self, name: str, keep: bool) -> str:
+        """The worked solution of the blank `name`, in Markdown. The record notes that it was opened, if it has one."""
+        if not is_withheld(self.problem, name):
+            text = f"**Solution** for `{name}`\n\n{worked_solution(self.problem, name)}"
+            self._save([replace(self.record(name), solution=True)], keep)
+            return text
+        if self.problem.is_exam:
+            return "An exam has no solutions."
+        return f"Your instructor marks `{name}`, so there is no solution to show."
 
     def _save(self, records: list[Record], keep: bool) -> str:
         if keep:

@@ -11,14 +11,17 @@ from pneuteach.markup import to_html
 from pneuteach.notebook.feedback import NOT_MATHS, badge_html, conversion, mark_html, panel
 from pneuteach.notebook.output import WIDGET_VIEW, kernel_shell, request, show
 from pneuteach.notebook.page import Page
-from pneuteach.tutor.answers import without_long_numbers
-from pneuteach.tutor.blanks import Algebra, Choice
-from pneuteach.tutor.notebook_file import CHOICE_PROMPT, FORMULA_PROMPT, NUMBER_PROMPT, QUANTITY_PROMPT
+from pneuteach.tutor.answers import answer_text, without_long_numbers
+from pneuteach.tutor.blanks import Algebra, Choice, Written
+from pneuteach.tutor.help import has_hints
+from pneuteach.tutor.marks import RECORDED
+from pneuteach.tutor.notebook_file import CHOICE_PROMPT, FORMULA_PROMPT, NUMBER_PROMPT, QUANTITY_PROMPT, WRITTEN_PROMPT
 from pneuteach.tutor.problem import Problem
 
 _FORM = "pneuteach-form"
 # Our JupyterLab extension makes every save keep the form's answers, and hides what has this class.
 _WITHOUT_EXTENSION = "pneuteach-without-extension"
+_REST_OF_LINE = {"flex": "1 1 0", "min_width": "0", "width": "auto"}
 _INSTRUCTIONS = "Type a value with its unit, such as <code>2.5 psi</code>, and press Enter."
 _HOW_TO_SAVE = f"""<div class="{_WITHOUT_EXTENSION}" style="line-height:1.5"><b>To save these answers, run this cell
 again, then choose File ▸ Save.</b> Ctrl+S does not work inside a box.</div>"""
@@ -30,7 +33,7 @@ Run the form's cell again, and then save. Nothing that you typed is lost."""
 _WHEN_DEAD = f"""<style>
 .{_FORM}.jupyter-widgets-disconnected > * {{ opacity: 0.35 }}
 .{_FORM}.jupyter-widgets-disconnected .pneuteach-badge > * {{ display: none }}
-.{_FORM}.jupyter-widgets-disconnected input {{ pointer-events: none }}
+.{_FORM}.jupyter-widgets-disconnected :is(input, textarea) {{ pointer-events: none }}
 .{_FORM} .jupyter-widgets-disconnected::before {{ display: none }}
 .{_FORM}.jupyter-widgets-disconnected::before {{ font: bold 1em var(--jp-ui-font-family); text-align: left;
   color: inherit; content: "The kernel has stopped. Your answers are kept: choose Run ▸ Run All Cells to go on." }}
@@ -48,9 +51,19 @@ def _prompt(problem: Problem, name: str) -> str:
         return FORMULA_PROMPT
     if isinstance(problem.blanks[name], Choice):
         return CHOICE_PROMPT
+    if isinstance(problem.blanks[name], Written):
+        return f"{WRITTEN_PROMPT}. To record it, click outside this box"
     if unit := problem.unit(name):
         return f"{QUANTITY_PROMPT}, such as {unit}"
     return NUMBER_PROMPT
+
+
+def _box(problem: Problem, name: str) -> widgets.Text | widgets.Textarea:
+    blank, prompt = problem.blanks[name], _prompt(problem, name)
+    if isinstance(blank, Written):
+        return widgets.Textarea(placeholder=prompt, continuous_update=False, rows=6, layout=_REST_OF_LINE)
+    size = _REST_OF_LINE if isinstance(blank, Algebra) else {"width": "230px"}
+    return widgets.Text(placeholder=prompt, continuous_update=False, layout=size)
 
 
 def _heading(group: str) -> widgets.HTML:
@@ -64,18 +77,20 @@ class _Row:
     def __init__(self, form: Form, page: Page, name: str) -> None:
         self.form, self.page, self.name = form, page, name
         problem = page.answers.problem
-        is_formula = isinstance(problem.blanks[name], Algebra)
-        rest_of_line = {"flex": "1 1 0", "min_width": "0", "width": "auto"}
-        question = widgets.HTMLMath(_typeset(f"`{name}` {problem.question(name)}"), layout=rest_of_line)
-        box_size = rest_of_line if is_formula else {"width": "230px"}
-        self.box = widgets.Text(placeholder=_prompt(problem, name), continuous_update=False, layout=box_size)
+        self.blank = problem.blanks[name]
+        question = widgets.HTMLMath(_typeset(f"{problem.label(name)} {problem.question(name)}"), layout=_REST_OF_LINE)
+        self.box = _box(problem, name)
         self.button = widgets.Button(description="Hint", tooltip=f"Next hint for {name}", layout={"width": "56px"})
         self.badge = widgets.HTML(layout={"width": "104px"}).add_class("pneuteach-badge")
         self.mark = widgets.HTML(layout={"display": "none"})
         self.warning = widgets.HTML(layout={"display": "none"}).add_class(_WITHOUT_EXTENSION)
         self.hint = widgets.HTMLMath(layout={"display": "none"})
         entry = [self.box, self.button, self.badge]
-        lines = [[question], entry] if is_formula else [[question, *entry]]
+        if problem.is_exam:
+            entry.remove(self.button)
+        elif not has_hints(problem, name):
+            self.button.layout.visibility = "hidden"  # it keeps its room, so that the boxes line up
+        lines = [[question], entry] if isinstance(self.blank, Algebra | Written) else [[question, *entry]]
         self.widget = widgets.VBox([*map(widgets.HBox, lines), self.mark, self.warning, self.hint])
         self.box.observe(self._on_answer, "value")
         self.button.on_click(self._on_hint)
@@ -97,16 +112,23 @@ class _Row:
         mark = self.page.answers.marks[self.name]
         self._is_refreshing = True
         try:
-            if (mark.answer or "") != self.box.value.strip():  # it came from a cell, or from before a restart
-                self.box.value = without_long_numbers(mark.answer or "")
+            self._fill_box(mark.answer)
         finally:
             self._is_refreshing = False
-        is_plain = mark.status == "blank" or (mark.message == "Correct." and not note and not conversion(mark))
+        is_plain = mark.status == "blank" or (mark.message in ("Correct.", RECORDED) and not note and not conversion(mark))
         if is_plain:
             self.mark.value, self.mark.layout.display = "", "none"
         else:
             self.mark.value, self.mark.layout.display = mark_html(mark, note, with_answer=False), None
         self.badge.value = badge_html(mark.status)
+
+    def _fill_box(self, answer: str | None) -> None:
+        """Show an answer that came from a cell, or from before a restart. Words stay whole, even if too many."""
+        if isinstance(self.blank, Written):
+            if answer != answer_text(self.blank, self.box.value):
+                self.box.value = answer or ""
+        elif (answer or "") != self.box.value.strip():
+            self.box.value = without_long_numbers(answer or "")
 
 
 class Form:

@@ -12,7 +12,8 @@ from urllib.parse import quote
 from pneuteach.errors import InputError
 from pneuteach.files import safe_name, write_atomically
 from pneuteach.notebook.answers import Answers
-from pneuteach.notebook.feedback import Notice, Progress
+from pneuteach.notebook.feedback import Notice
+from pneuteach.notebook.progress import Progress
 from pneuteach.notebook.whereabouts import read_saved
 from pneuteach.tutor.notebook_file import HAND_IN_WORD, NotebookFile, hand_in_text
 from pneuteach.tutor.records import Owner, has_tried
@@ -47,11 +48,14 @@ def hand_in_notice(answers: Answers, path: Path, offers: list[str]) -> Notice:
     elif path != usual:
         file += f" Do not send {usual.name}: it holds other work."
     student = f"Student: {answers.student or 'no id was given, so send it in a way that shows your name'}."
-    if answers.seed:
+    if answers.seed and not problem.is_exam:
         student += f" Seed: {answers.seed}."
     count = f"Answers in it: {len(answers.texts)} of {len(problem.blanks)}."
-    if answers.texts:
-        count += f" Marks: {Progress(problem, answers.marks).totals()}"
+    progress = Progress(problem, answers.marks)
+    if answers.texts and not problem.is_exam:
+        count += f" Marks: {progress.totals()}"
+    elif unread := [name for name, status in progress.statuses.items() if status == "unreadable"]:
+        count += f" Mend what cannot be read: {', '.join(unread)}."
     lines = [file, student, f"Problem: {problem.title}.", count, *offers]
     # A link to the file itself is never out of date, but only a front end that serves the folder can follow it.
     target = quote(path.name, errors="replace")

@@ -11,11 +11,12 @@ from typing import Any, Protocol
 from pneuteach.notebook import offers
 from pneuteach.notebook.answers import Answers
 from pneuteach.notebook.carriers import is_first_in_cell, metadata, output_name, outputs_with_unknown_answers
-from pneuteach.notebook.feedback import Feedback, FormFoot, Help, Notice, Progress
+from pneuteach.notebook.feedback import Feedback, Help, Notice
 from pneuteach.notebook.greeting import welcome_lines
 from pneuteach.notebook.hand_in import hand_in_notice, write_hand_in, written_before
 from pneuteach.notebook.held import as_held
 from pneuteach.notebook.output import Shown, cell_run, kernel_shell, request, show
+from pneuteach.notebook.progress import FormFoot, Progress
 from pneuteach.notebook.store import Store
 from pneuteach.notebook.verdicts import CellVerdict, consequences, latex_of, replacement
 from pneuteach.tutor.answers import UNREADABLE, answer_text
@@ -134,8 +135,9 @@ class Page:
         """Show the Markdown `text` of a hint or a solution for the blank `name`, and return it as Help."""
         shown, records = Help(text), self.answers.records
         self.refresh()
+        own = [records[name]] if name in records else []
         rest = records.values() if is_first_in_cell(self.answers) else ()
-        shown._show(metadata(self.answers, [records[name]], rest))
+        shown._show(metadata(self.answers, own, rest))
         return shown
 
     def show_progress(self) -> Progress:

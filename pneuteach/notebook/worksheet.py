@@ -12,12 +12,14 @@ from pneuteach.line import Line
 from pneuteach.markup import Markdown, escape
 from pneuteach.notebook import advice
 from pneuteach.notebook.answers import Answers
-from pneuteach.notebook.feedback import Feedback, Help, Progress
+from pneuteach.notebook.feedback import Feedback, Help
 from pneuteach.notebook.givens import Givens
 from pneuteach.notebook.output import kernel_shell
 from pneuteach.notebook.page import page_of
+from pneuteach.notebook.progress import Progress
 from pneuteach.notebook.store import open_store
-from pneuteach.tutor.help import worked_solution
+from pneuteach.problems.origin import Origin
+from pneuteach.problems.sealed import Exam
 
 if TYPE_CHECKING:
     from pneuteach.notebook.explorer import Explorer
@@ -26,7 +28,7 @@ if TYPE_CHECKING:
 
 
 class Worksheet:
-    """A problem to work, by its name or from a line file. `student` says who; `seed` switches on personal numbers.
+    """A problem to work, by its name or from a file. `student` says who; `seed` switches on personal numbers.
 
     >>> sheet = Worksheet("hdpe")
     >>> sheet.check("P_b", "102.6 kPa").status
@@ -35,10 +37,12 @@ class Worksheet:
     'Darcy for Fanning'
     """
 
-    def __init__(self, problem: str | os.PathLike[str] | Line, student: object = None, seed: object = None) -> None:
+    def __init__(self, problem: str | os.PathLike[str] | Line | Origin, student: object = None, seed: object = None) -> None:
         self.student, self.seed = _text(student), _text(seed)
         self._origin = problems.find_origin(problem)
         self._problem = self._origin.load(self.student, self.seed)
+        if isinstance(self._origin, Exam):
+            self.seed = self._origin.seed
         self.given = Givens(self._problem)
         self._page = page_of(Answers(self._problem, self.student, self.seed, open_store()))
         if shell := kernel_shell():
@@ -79,7 +83,7 @@ class Worksheet:
 
         >>> Worksheet("hdpe").ask("P_b")
         """
-        Help(f"**Question** `{name}`. {self._problem.question(name)}")._show()
+        Help(f"**Question** {self._problem.label(name)}. {self._problem.question(name)}")._show()
 
     def symbols(self, names: str) -> Any:
         """sympy symbols for this lesson's formulas: one for one name, or a tuple for several.
@@ -89,6 +93,8 @@ class Worksheet:
         2
         """
         known = {variable.name: variable for variable in self._problem.symbols}
+        if not known:
+            raise InputError("This problem asks for no formula, so it has no symbols.")
         found = [look_up(name, known, "symbol").symbol for name in names.replace(",", " ").split()]
         return found[0] if len(found) == 1 else tuple(found)
 
@@ -116,9 +122,7 @@ class Worksheet:
         >>> Worksheet("hdpe").solution("A")  # doctest: +ELLIPSIS
         **Solution** for `A`...0.1963...
         """
-        text = f"**Solution** for `{name}`\n\n{worked_solution(self._problem, name)}"
-        self._page.answers.note_solution(name, keep=bool(kernel_shell()))
-        return self._page.show_help(name, text)
+        return self._page.show_help(name, self._page.answers.solution(name, keep=bool(kernel_shell())))
 
     def progress(self) -> Progress:
         """What is right, carried, wrong and open, and where to look next. The table follows later answers.
@@ -159,7 +163,12 @@ class Worksheet:
         >>> Worksheet("hdpe").figure("route").alt[:25]
         'A pressure conveying line'
         """
-        return look_up(name, self._origin.pictures().FIGURES, "figure")(self._problem)
+        figures = self._origin.pictures().FIGURES
+        if not figures and self._problem.is_exam:
+            raise InputError("An exam has no figures to draw. Any drawing is at the top of its notebook.")
+        if not figures:
+            raise InputError("This problem has no figure.")
+        return look_up(name, figures, "figure")(self._problem)
 
     def explore(self, name: str = "") -> Explorer:
         """The set of sliders called `name`; the first, if none is named.
@@ -168,6 +177,8 @@ class Worksheet:
         ['gauge', 'temperature']
         """
         explorers = self._origin.pictures().EXPLORERS
+        if not explorers:
+            raise InputError(f"{'An exam' if self._problem.is_exam else 'This problem'} has no sliders to explore.")
         return look_up(name or next(iter(explorers)), explorers, "explorer")(self._problem)
 
     def __repr__(self) -> str:
@@ -178,7 +189,10 @@ class Worksheet:
         task = problem.statement
         if self._origin.note:
             task += f" {self._origin.note}"
-        return f"**{escape(problem.title)}**\n\n{task}\n\n{self.given._table}"
+        parts = [f"**{escape(problem.title)}**", task]
+        if problem.givens:
+            parts.append(problem.givens_table())
+        return "\n\n".join(parts)
 
 
 def _text(value: object) -> str | None:

@@ -12,7 +12,7 @@ import numpy as np
 import pint
 
 from pneuteach.errors import InputError
-from pneuteach.tutor.blanks import Algebra, Blank, Choice
+from pneuteach.tutor.blanks import Algebra, Blank, Choice, Written
 from pneuteach.units import (
     Q,
     Quantity,
@@ -33,6 +33,8 @@ from pneuteach.units.typed import is_beyond_doubt, number_and_unit
 from pneuteach.variable import Variable
 
 LONGEST = 1500
+# An answer in words is repeated in many of a notebook's outputs, so it needs a limit too. What is kept says so.
+LONGEST_WRITTEN, CUT_SHORT = 20_000, " [cut short here]"
 # Starts the text of something that was no answer at all, and is followed by the reason.
 UNREADABLE = "(unreadable) "
 # Stands between an answer in its own unit and the same in the blank's.
@@ -71,6 +73,8 @@ def answer_text(blank: Blank, answer: Any) -> str | None:
     """Whatever a student passed, as text. None for an untouched blank. This never raises."""
     if answer is ... or answer is None or (isinstance(answer, str) and answer.strip() in ("", "...", "…")):
         return None
+    if isinstance(blank, Written):
+        return _written_text(answer)
     try:
         text = _text(blank, answer)
     except InputError as error:
@@ -80,6 +84,15 @@ def answer_text(blank: Blank, answer: Any) -> str | None:
     if len(text) > LONGEST:
         text = f"{UNREADABLE}The answer is too long. Give a single value."
     return text.encode("utf-8", "replace").decode()
+
+
+def _written_text(answer: object) -> str:
+    if not isinstance(answer, str):
+        return f'{UNREADABLE}This blank takes words. Put them between triple quotes: """like this""".'
+    text = answer.strip().encode("utf-8", "replace").decode()
+    if len(text) > LONGEST_WRITTEN:
+        return text[:LONGEST_WRITTEN] + CUT_SHORT
+    return text
 
 
 def _text(blank: Blank, answer: Any) -> str:

@@ -12,6 +12,18 @@ from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
 
 
+def has_hints(problem: Problem, name: str) -> bool:
+    """An exam has none, and an answer in words has only its author's."""
+    blank = problem.blank(name)
+    return not problem.is_exam and (bool(blank.hints) or not isinstance(blank, Written))
+
+
+def is_withheld(problem: Problem, name: str) -> bool:
+    """Whether a student is kept from the solution. A model answer that earns marks could simply be copied."""
+    blank = problem.blank(name)
+    return problem.is_exam or (isinstance(blank, Written) and blank.marks > 0)
+
+
 def hints(problem: Problem, name: str, marking: Marking | None = None) -> list[str]:
     """From the gentlest to the plainest. For a number: the idea, the formula, and the numbers as `marking` has them."""
     blank, step = problem.blank(name), problem.entry(name)

@@ -22,7 +22,7 @@ from pneuteach.tutor.answers import (
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
 from pneuteach.tutor.chains import Chains
 from pneuteach.tutor.closeness import accepts, with_figures
-from pneuteach.tutor.marks import Mark
+from pneuteach.tutor.marks import Mark, open_mark, written_mark
 from pneuteach.tutor.number_marker import NumberMarker
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.rounding import Rounding
@@ -62,7 +62,7 @@ class Marking:
     def _mark(self, blank: Blank) -> Mark:
         name, text = blank.name, self.answers.get(blank.name)
         if text is None:
-            return Mark(name, "blank", "Not answered yet.")
+            return open_mark(name)
         try:
             if text.startswith(UNREADABLE):
                 raise InputError(text.removeprefix(UNREADABLE))
@@ -74,7 +74,7 @@ class Marking:
                 case Design():
                     mark = self._design(blank, self._readings(name, text))
                 case Written():
-                    mark = Mark(name, "recorded", "Recorded. Your instructor will read it.")
+                    mark = written_mark(blank, text)
                 case _:
                     mark = self._number(blank, text)
         except WrongDimension as fault:
@@ -143,7 +143,7 @@ class Marking:
 
     def _design_fault(self, design: Design, value: float) -> str | None:
         variable = self.problem.calculation.entries[design.name].variable
-        if design.after and design.after not in self._chosen:
+        if design.after in self.problem.blanks and design.after not in self._chosen:
             return f"This can be judged only with a {design.after} that passes. Settle {design.after} first."
         if not variable.allows(value):
             return f"The {variable.meaning} must be {variable.domain}."

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from pneuteach.tutor.answers import CUT_SHORT, LONGEST_WRITTEN
+from pneuteach.tutor.blanks import Written
+
 Status = Literal["correct", "carried", "wrong", "unreadable", "blank", "recorded"]
 SYMBOLS: dict[Status, str] = {
     "correct": "✓",
@@ -12,6 +15,7 @@ SYMBOLS: dict[Status, str] = {
     "blank": "○",
     "recorded": "✎",
 }
+RECORDED = "Recorded."
 
 
 @dataclass(frozen=True)
@@ -29,3 +33,18 @@ class Mark:
     origins: tuple[str, ...] = ()
     answer: str | None = None
     shown: str | None = None
+
+
+def open_mark(name: str) -> Mark:
+    """The mark of a blank that has no answer."""
+    return Mark(name, "blank", "Not answered yet.")
+
+
+def written_mark(blank: Written, text: str) -> Mark:
+    """The mark of an answer in words, which nothing here can judge."""
+    message = RECORDED
+    if text.endswith(CUT_SHORT):
+        message += f" It is too long, so only its first {LONGEST_WRITTEN:,} characters are kept. Shorten it."
+    elif blank.marks:
+        message += " Your instructor will read it."
+    return Mark(blank.name, "recorded", message, answer=text, shown=text)

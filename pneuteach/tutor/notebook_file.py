@@ -17,8 +17,8 @@ HAND_IN_KEY, HAND_IN_VERSION = "pneuteach_hand_in", 1  # in a hand-in file's met
 HAND_IN_WORD = "-answers"  # ends the stem of a hand-in file's name
 # How the prompt of each box of a form starts. By these the boxes are known among a notebook's saved widgets.
 QUANTITY_PROMPT, NUMBER_PROMPT = "value and unit", "a pure number"
-FORMULA_PROMPT, CHOICE_PROMPT = "a formula", "one of the words"
-BOX_PROMPTS = (QUANTITY_PROMPT, NUMBER_PROMPT, FORMULA_PROMPT, CHOICE_PROMPT)
+FORMULA_PROMPT, CHOICE_PROMPT, WRITTEN_PROMPT = "a formula", "one of the words", "your answer in words"
+BOX_PROMPTS = (QUANTITY_PROMPT, NUMBER_PROMPT, FORMULA_PROMPT, CHOICE_PROMPT, WRITTEN_PROMPT)
 
 
 @dataclass(frozen=True)

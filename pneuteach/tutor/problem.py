@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from pneuteach.calculation import Calculation, Entry, Given
 from pneuteach.equation import Equation, expression
@@ -50,6 +50,8 @@ class Problem:
     on_paper: str = ""
     example: Mapping[str, float] = field(default_factory=dict)
     laws: Callable[[], Iterable[Equation]] = tuple
+
+    is_exam: ClassVar[bool] = False  # whether it is sealed, so that answers are recorded and not judged
 
     @cached_property
     def blanks(self) -> dict[str, Blank]:
@@ -125,6 +127,24 @@ class Problem:
             return blank.question.strip()
         listed = "\n".join(f"- `{key}`: {option.text}" for key, option in blank.options.items())
         return f"{blank.question}\n\n{listed}".strip()
+
+    def letter(self, name: str) -> str:
+        """What numbers the blank on an exam paper, such as "(a)". Other problems have none."""
+        return ""
+
+    def worth(self, name: str) -> str:
+        """What to say of a blank's marks: "optional", "3 marks", or nothing where they are all worth 1."""
+        marks = self.blank(name).marks
+        if not marks:
+            return "optional"
+        if not self.is_exam and all(blank.marks in (0, 1) for blank in self.blanks.values()):
+            return ""
+        return "1 mark" if marks == 1 else f"{marks:g} marks"
+
+    def label(self, name: str) -> str:
+        """Markdown for the start of a question: its letter, its name and its worth, as far as it has them."""
+        letter, worth = self.letter(name), self.worth(name)
+        return " ".join(filter(None, [letter and f"**{letter}**", f"`{name}`", worth and f"*({worth})*"]))
 
     def givens_table(self, names: Sequence[str] = ()) -> str:
         """The givens in Markdown: all of them, or those named."""

@@ -46,7 +46,7 @@
   // A widget's text box keeps every key to itself.
   function saveFromBox(app, event) {
     const isSave = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key.toLowerCase() === "s";
-    if (!isSave || event.altKey || !event.target.matches(".pneuteach-form input")) return;
+    if (!isSave || event.altKey || !event.target.matches(".pneuteach-form :is(input, textarea)")) return;
     event.preventDefault();
     event.target.dispatchEvent(new Event("change", { bubbles: true }));
     setTimeout(() => app.commands.execute("docmanager:save"), DELAY);

@@ -76,6 +76,23 @@ def compare(
             return Verdict("unreadable", str(error))
 
 
+def check_readable(text: str, unknown: str, symbols: Collection[str], aliases: Mapping[str, str]) -> None:
+    """Raise InputError unless `text` reads as a formula for `unknown`. This needs no right formula."""
+    reader = Reader(symbols, aliases)
+    found = [reader.readings(side) for side in _sides(text, reader)]
+    if not all(side.is_complete for side in found):
+        raise InputError(_TOO_MANY_READINGS)
+    if len(found) == 2 and not any(tree.name == unknown for side in found for tree in side.trees):
+        raise InputError(f"That equation is not solved for {unknown}. Get {unknown} alone on one side.")
+
+
+def _sides(text: str, reader: Reader) -> list[str]:
+    sides = split_equation(text)
+    if len(sides) == 2 and reader.is_label(sides[0]):
+        return sides[1:]
+    return sides
+
+
 def constants_in(*formulas: str) -> set[float]:
     """The numbers in an author's formulas."""
     return {node.value for formula in formulas for node in walk(parse(formula)) if node.kind == "number"}
@@ -123,10 +140,7 @@ class _Question:
 
     def mark(self, text: str, reader: Reader, constants: Collection[float]) -> Verdict:
         """The verdict on one answer, in the reading that does it most justice."""
-        sides = split_equation(text)
-        if len(sides) == 2 and reader.is_label(sides[0]):
-            sides = sides[1:]
-        found = [reader.readings(side) for side in sides]
+        found = [reader.readings(side) for side in _sides(text, reader)]
         exact = {*constants, *(node.value for node in walk(self.expected) if node.kind == "number")}
         combinations = list(itertools.islice(itertools.product(*(side.trees for side in found)), MOST_READINGS))
         readings = [[with_exact_copies(side, exact) for side in sides] for sides in combinations]
