@@ -210,6 +210,7 @@ def key(
 
 def _write_key(version: "Version", out: Path) -> None:
     from pneuteach.classroom.drawing import opening_drawing
+    from pneuteach.classroom.exam import mark_scheme
     from pneuteach.classroom.key import key_page
     from pneuteach.files import write_atomically
 
@@ -217,7 +218,8 @@ def _write_key(version: "Version", out: Path) -> None:
         raise InputError(f"The worked solution is a web page, so {out} will not do. End its name in .html.")
     _protect(out, b"<title>Key: ", "a worked solution")
     drawing = opening_drawing(version.origin, version.problem)
-    write_atomically(out, key_page(version.problem, version.student, version.seed, drawing))
+    page = mark_scheme if version.is_exam else key_page
+    write_atomically(out, page(version.problem, version.student, version.seed, drawing))
 
 
 def _print_key(version: "Version") -> None:
@@ -298,8 +300,9 @@ def assign(
 def grade(
     problem: ProblemOrFolder,
     paths: Annotated[
-        list[Path], typer.Argument(metavar="PATH...", help="Hand-in files, notebooks, folders, zips or tables.")
-    ],
+        list[Path] | None,
+        typer.Argument(metavar="PATH...", help="Hand-in files, notebooks, folders, zips or tables."),
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="The folder to write into. For a hand-out, results inside it.")
     ] = None,
@@ -323,11 +326,15 @@ def grade(
     from pneuteach.classroom.own_files import without_own_files
 
     hand_out = open_hand_out(problem, prefer_folder=out is None)
-    notes = []
+    paths = paths or []
+    notes: list[str] = []
     if hand_out:
         seed, roster, out = hand_out.seed(seed), roster or hand_out.roster_file(), out or hand_out.folder / "results"
         paths, passed_over = without_own_files(hand_out, paths)
         notes = [*hand_out.notes, *passed_over]
+    if not paths and not overrides:
+        _warn(notes)
+        raise InputError("There is nothing to mark. Give notebooks, zips or tables, or your own marks as --overrides.")
     if out is None:
         raise InputError("Say where the results go, as in --out results, or name the folder that assign wrote.")
     if run:

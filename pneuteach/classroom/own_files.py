@@ -7,7 +7,6 @@ from pneuteach.classroom.hand_out import HandOut
 from pneuteach.classroom.memory import KEYS, digest
 from pneuteach.classroom.submission import listed
 from pneuteach.classroom.uploads import find_files
-from pneuteach.errors import InputError
 
 
 def without_own_files(hand_out: HandOut, paths: Sequence[Path]) -> tuple[list[Path], list[str]]:
@@ -22,11 +21,8 @@ def without_own_files(hand_out: HandOut, paths: Sequence[Path]) -> tuple[list[Pa
     if not own:
         return list(paths), []
     names = sorted({_top_name(file, folder) for file in own})
-    passed_over = f"the hand-out's own files, in which nobody has worked: {listed(names, 6)}"
-    wanted = found - own
-    if not wanted:
-        raise InputError(f"There is nothing to mark in {', '.join(map(str, paths))}, but for {passed_over}.")
-    return list(_leading_to(wanted, own, paths)), [f"Passed over {passed_over}."]
+    note = f"Passed over the hand-out's own files, which hold no student's work: {listed(names, 6)}."
+    return list(_leading_to(found - own, own, paths)), [note]
 
 
 def _is_own(hand_out: HandOut, file: Path) -> bool:

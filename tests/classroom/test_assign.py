@@ -46,7 +46,8 @@ def handed_out(tmp_path_factory):
 def test_each_student_gets_a_notebook_a_sheet_and_a_key(handed_out):
     each = ("notebooks/{}.ipynb", "sheets/{}.html", "keys/{}.html")
     expected = {path.format(student.id) for path in each for student in CLASS}
-    assert set(contents(handed_out)) == expected | {"answers.csv", "all-sheets.html", "keys/answers.csv"}
+    expected |= {"answers.csv", "all-sheets.html", "keys/answers.csv", "keys/hand-out.json", "keys/roster.csv"}
+    assert set(contents(handed_out)) == expected
 
 
 def test_the_notebook_is_the_lesson_made_personal(handed_out):
@@ -90,6 +91,7 @@ def test_a_second_run_adds_a_late_student_and_keeps_what_was_changed(tmp_path):
     assert "Kept" not in assign("hdpe", first, tmp_path, "autumn")
     (tmp_path / "notebooks" / "s1.ipynb").write_text("my work")
     before = contents(tmp_path)
+    del before["keys/hand-out.json"]  # it gains the late student
     report = assign("hdpe", Roster([Student("s1"), Student("s2")]), tmp_path, "autumn")
     assert before.items() < contents(tmp_path).items()
     assert (tmp_path / "notebooks" / "s2.ipynb").exists()
