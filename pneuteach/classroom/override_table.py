@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from pneuteach.classroom.exam import letters
 from pneuteach.classroom.graded import full_marks
 from pneuteach.classroom.owners import StudentWork
 from pneuteach.classroom.roster import id_column
@@ -144,11 +145,16 @@ def _read_mark(text: str) -> tuple[str, float, bool]:
 
 
 def _blank_named(name: str, problem: Problem) -> str:
+    """The blank of this name, in any letter case if that leaves no doubt, or of this letter on an exam paper."""
     if not name or name in problem.blanks:
         return name
-    alike = [blank for blank in problem.blanks if normal_id(blank) == normal_id(name)]
-    if len(alike) == 1:
-        return alike[0]
+    spelling = normal_id(name)
+    alike = {blank for blank in problem.blanks if normal_id(blank) == spelling}
+    alike |= {blank for blank, letter in letters(problem).items() if letter == spelling.strip("()")}
+    if len(alike) > 1:
+        raise InputError(f"The blank {name!r} may be {' or '.join(sorted(alike))}. Spell it as one of them.")
+    if alike:
+        return alike.pop()
     if name.casefold() == "total":
         return ""
     raise InputError(f"{unknown_name(name, problem.blanks, 'blank')} For the total, leave the cell empty.")

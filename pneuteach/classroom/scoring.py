@@ -13,8 +13,7 @@ from pneuteach.classroom.respelling import Respellings
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin, in_words
-from pneuteach.tutor.answers import LONGEST, answer_text
-from pneuteach.tutor.blanks import Blank, Written
+from pneuteach.tutor.answers import answer_text
 from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.personal import exam_seed, normal_id
 from pneuteach.tutor.problem import Problem
@@ -150,7 +149,7 @@ class Scorer:
                 replace(each, student=student, seed=self.seed) if each.seed == paper else each for each in records
             ]
         counted = self._counted([record for record in records if record.blank in problem.blanks], student)
-        texts = {name: _text(problem.blanks[name], record.answer) for name, record in counted.items()}
+        texts = {name: answer_text(problem.blanks[name], record.answer) for name, record in counted.items()}
         return Marking(problem, {name: text for name, text in texts.items() if text is not None}), counted
 
     def _counted(self, records: list[Record], student: str) -> dict[str, Record]:
@@ -187,13 +186,6 @@ class Scorer:
             yield f"fits other numbers: the answers fit {whose}."
         if opened := [name for name in marking.marks if name in records and records[name].solution]:
             yield f"solutions opened: {listed(opened)}."
-
-
-def _text(blank: Blank, answer: str | None) -> str | None:
-    """A written answer is read from its record, so it is not refused for its length."""
-    if answer and isinstance(blank, Written):
-        answer = answer[:LONGEST]
-    return answer_text(blank, answer)
 
 
 def _is_exam(seed: str | None) -> bool:

@@ -44,6 +44,7 @@ def scores(summary):
     [
         ("s1,why,2,", 7),
         ("s1,V,1,", 3),
+        ("s1,(b),1,", 3),  # the second part of an exam paper
         ("s1,,6.5,", 6.5),
         ("s1,,-2,", 3),
         ("s1,,+2,", 7),
