@@ -133,7 +133,7 @@ def _notebook(start: str, records: list[Record], is_cleared: bool = False) -> st
             outputs = [{"output_type": "display_data", "data": shown, "metadata": {METADATA_KEY: [record.as_dict()]}}]
         return {"cell_type": "code", "execution_count": None, "metadata": {}, "source": source, "outputs": outputs}
 
-    cells = [cell(f"from pneuteach import Line, Worksheet\n\nsheet = {start}")]
+    cells = [cell(f"from pneuteach import Exercise, Line, Worksheet\n\nsheet = {start}")]
     for record in records:
         code = f"sheet.check({record.blank!r}, {record.answer!r})"
         if record.solution:

@@ -122,7 +122,12 @@ def _submissions(
 ) -> list[Submission]:
     uploads = (upload for path, parts in files.items() for upload in read_uploads(path, parts))
     total = sum(map(count_uploads, files))
-    submissions = [each for upload in track(uploads, "Reading", total) for each in _read(upload, scorer)]
+    # An exercise's picture may come back with the work, or lie in the same folder.
+    handed_out = list(scorer.origin.files_to_run_with().values()) if scorer.origin.file else []
+    submissions = []
+    for upload in track(uploads, "Reading", total):
+        if upload.data not in handed_out:
+            submissions += _read(upload, scorer)
     if run_for is not None:
         from pneuteach.classroom.running import run_notebooks
 

@@ -12,14 +12,13 @@ from pneuteach.classroom.owners import StudentWork, stated_ids
 from pneuteach.classroom.respelling import Respellings
 from pneuteach.classroom.submission import Submission, listed
 from pneuteach.errors import InputError
-from pneuteach.problems.origin import Origin, in_words
+from pneuteach.problems.origin import EXERCISE, Origin, in_words
 from pneuteach.tutor.answers import answer_text
 from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.personal import exam_seed, normal_id
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import Record, latest
 
-_EXERCISE = "exercise-"  # how the name of an instructor's own exercise starts
 _EXAM_SEED = re.compile(r"exam-[0-9a-f]{8}")
 
 
@@ -135,8 +134,8 @@ class Scorer:
         if asked in answered:
             return "a different line. Grade with the line file just as it was handed out."
         instead = f"{listed(answered)}, not {asked}."
-        renamed = [name.removeprefix(_EXERCISE) for name in names if name.startswith(_EXERCISE)]
-        if renamed and self.problem.name.startswith(_EXERCISE):
+        renamed = [name.removeprefix(EXERCISE) for name in names if name.startswith(EXERCISE)]
+        if renamed and self.problem.name.startswith(EXERCISE):
             return f'{instead} If its file was renamed since, put name = "{renamed[0]:.80}" at the top of it.'
         return instead
 
