@@ -1,34 +1,38 @@
-"""The notebook that one student is handed: a written one made personal, or one derived from the problem."""
+"""The notebook that one student is handed: a written one made personal, one derived from the problem, or an exam's."""
 
-import itertools
+import base64
+import html
 import json
 import keyword
-import math
 import re
-import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from pneuteach.calculation import Step
-from pneuteach.classroom.render import by_group
+from pneuteach.classroom.exam import letters
+from pneuteach.classroom.needs import constants_needed
+from pneuteach.classroom.question_cells import Source, literal, question_cells
 from pneuteach.classroom.roster import Student
-from pneuteach.classroom.working import constants, formula, sentence, steps_before
-from pneuteach.equation import Equation, Procedure
+from pneuteach.classroom.working import data_for_paper
 from pneuteach.markup import escape
 from pneuteach.problems.origin import FirstCell, Origin, WrittenNotebook
-from pneuteach.tutor.blanks import Blank, Choice
+from pneuteach.problems.sealed import sealed
+from pneuteach.tutor.help import has_hints
 from pneuteach.tutor.problem import Problem
+from pneuteach.variable import Variable
 
 _LESSON_LINK = re.compile(r"\[([^\[\]]*)\]\((?!\w+://)[^()\s]*\.ipynb(?:#[^()\s]*)?\)")
 _NEXT_LESSON = re.compile(r"\n*^\*\*Next:?\*\*.*\.ipynb.*$", re.MULTILINE)
-_BLANKS_IN_A_CELL = 4
-_LONG_FORMULA = 90  # characters
 _KERNEL = {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"}
-_HOW_TO = (
-    'Replace each `...` with your own arithmetic, and run the cell. Any unit will do: `Q(2, "bar")` makes a quantity. '
-    'If you are stuck, run `sheet.hint("{name}")` in a new cell, with the name of your blank. Right working on an '
-    "earlier wrong value is marked **↪ carried forward**."
+_OWN_NAMES = ("Line", "Q", "Worksheet", "given", "my_file", "np", "sheet")
+_FILL_IN = "Replace each `...` with your own {}, and run the cell."
+_ANY_UNIT = 'Any unit will do: `Q(2, "bar")` makes a quantity.'
+_STUCK = "If you are stuck, run `sheet.hint({})` in a new cell, with the name of your blank."
+_CARRIED = "Right working on an earlier wrong value is marked **↪ carried forward**."
+_RECORDED = (
+    "In this exam, a right answer and a wrong one look alike: both are **✎ recorded**. You are told only if an answer "
+    "cannot be read. You may change an answer until you hand in."
 )
+_OPTIONAL = "An *optional* blank earns nothing, but it lets right working on an error there earn the later marks."
 _TO_THE_FORM = "Working on paper? Choose **Run ▸ Run All Cells**, then go to [the form](#Working-on-paper)."
 _HANDING_IN = (
     "## Handing in\n\nThe cell below writes your answers to one small file for your instructor. For each blank, it "
@@ -44,8 +48,6 @@ _CLOSING_CELLS = (
     ("code", "my_file = sheet.hand_in()"),
 )
 
-_Source = tuple[str, str]  # the kind of a cell, which is "markdown", "code" or "folded", and its text
-
 
 def student_notebook(origin: Origin, problem: Problem, student: Student, seed: str | None) -> str:
     """The text of this student's notebook. `problem` is their version of the problem of `origin`."""
@@ -53,16 +55,33 @@ def student_notebook(origin: Origin, problem: Problem, student: Student, seed: s
     if isinstance(start, WrittenNotebook):
         return _made_personal(start, problem.name, student, seed)
     figures = list(origin.pictures().FIGURES)
-    sources = [
-        *_opening_cells(start, problem, student, seed),
-        *(("code", f'sheet.figure("{name}")') for name in figures[:1]),
-        *_given_cells(problem),
-        *_question_cells(problem, taken={"Q", "given", "sheet", start.variable}),
-        *_CLOSING_CELLS,
-    ]
-    cells = [_cell(kind, text, f"cell-{number}") for number, (kind, text) in enumerate(sources)]
-    metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
-    return _saved({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
+    constants = constants_needed(problem)
+    return _notebook_of(
+        [
+            _title_cell(problem, student, seed),
+            *_opening_cells(start, student, seed, "sheet.statement" if problem.statement else ""),
+            *(("code", f"sheet.figure({literal(name)})") for name in figures[:1]),
+            *_given_cells(problem, constants),
+            *_answer_cells(problem, start, constants),
+        ]
+    )
+
+
+def exam_notebook(origin: Origin, problem: Problem, student: Student) -> str:
+    """The text of a notebook that holds only what this student's exam paper shows, and records their answers."""
+    exam = sealed(problem, letters(problem))
+    start, paper = exam.notebook(), exam.load()
+    task = [paper.statement, _picture(origin, problem), *data_for_paper(problem)]
+    constants = constants_needed(problem)
+    return _notebook_of(
+        [
+            _title_cell(paper, student, None),
+            *_opening_cells(start, student, None, ""),
+            ("markdown", "\n\n".join(filter(None, task))),
+            *_given_cells(paper, constants),
+            *_answer_cells(paper, start, constants),
+        ]
+    )
 
 
 def _made_personal(written: WrittenNotebook, name: str, student: Student, seed: str | None) -> str:
@@ -79,98 +98,86 @@ def _made_personal(written: WrittenNotebook, name: str, student: Student, seed: 
     return _saved(notebook)
 
 
-def _opening_cells(first: FirstCell, problem: Problem, student: Student, seed: str | None) -> Iterator[_Source]:
-    yield "markdown", f"# {escape(problem.title)}\n\n{_hand_in(student, seed)}\n\n{_TO_THE_FORM}"
-    advice = f"The first cell describes the {first.variable}. Run it, and leave it as it is."
-    if seed:
-        advice += " Your own numbers differ from it: they are in the table of givens."
+def _title_cell(problem: Problem, student: Student, seed: str | None) -> Source:
+    return "markdown", f"# {escape(problem.title)}\n\n{_hand_in(student, seed)}\n\n{_TO_THE_FORM}"
+
+
+def _opening_cells(first: FirstCell, student: Student, seed: str | None, last_line: str) -> Iterator[Source]:
+    advice = f"The first cell holds the {first.variable}. Run it and the next, and leave them as they are."
+    if seed and first.variable == "line":  # whose numbers can be read in the cell
+        advice += " Your own numbers differ from the line's: they are in the table of givens."
     yield "markdown", advice
     yield "folded", f"# The {first.variable}\n{first.code}"
     imports = "import numpy as np\n\nfrom pneuteach import Q, Worksheet"
-    yield "code", f"{imports}\n\nsheet = Worksheet({first.variable}, {_who(student, seed)})\nsheet.statement"
+    yield "code", f"{imports}\n\nsheet = Worksheet({first.variable}, {_who(student, seed)})\n{last_line}".strip()
 
 
-def _given_cells(problem: Problem) -> Iterator[_Source]:
-    yield "markdown", f"## The givens\n\nEach is a quantity with its unit, as in `given.{next(iter(problem.givens))}`."
-    yield "code", "given = sheet.given\ngiven"
-    if needed := constants(problem):
-        yield "code", "\n".join(f'{v.name} = Q({v.constant:.7g}, "{v.si}")  # {v.meaning}' for v in needed)
+def _picture(origin: Origin, problem: Problem) -> str:
+    """The paper's drawing, ready made, since drawing it takes the whole problem."""
+    draw = next(iter(origin.pictures().FIGURES.values()), None)
+    if draw is None:
+        return ""
+    picture = draw(problem)
+    address = f"data:image/png;base64,{base64.b64encode(picture.png).decode()}"
+    alt = html.escape(picture.alt).replace("$", "&#36;")
+    return f'<img src="{address}" alt="{alt}" width="{picture.width}">'
 
 
-def _question_cells(problem: Problem, taken: set[str]) -> Iterator[_Source]:
-    """`taken` are the names that the notebook uses already, which an answer must not overwrite."""
-    yield "markdown", _HOW_TO.format(name=next(iter(problem.blanks)))
-    seen: set[str] = set()
-    explained: set[str] = set()
-    for title, blanks in by_group(problem.blanks.values()):
-        for number, some in enumerate(_shared_between_cells(blanks)):
-            paragraphs = [text for blank in some for text in _question(problem, blank, seen, explained)]
-            if title and number == 0:
-                paragraphs.insert(0, f"## {escape(title)}")
-            yield "markdown", _joined(paragraphs)
-            variables = {blank.name: _variable(blank.name, taken) for blank in some}
-            answers = [f"{variable} = ..." for variable in variables.values()]
-            checks = [f'sheet.check("{name}", {variable})' for name, variable in variables.items()]
-            yield "code", "\n".join([*answers, "", *checks])
+def _given_cells(problem: Problem, constants: list[Variable]) -> Iterator[Source]:
+    if problem.givens:
+        example = _reached(next(iter(problem.givens)))
+        advice = f"## The givens\n\nEach is a quantity with its unit, as in `{example}`."
+        if others := [f"`{_reached(name)}`" for name in problem.givens if not _is_attribute(name)]:
+            advice += f" Python needs brackets for {', '.join(others)}."
+        yield "markdown", advice
+        yield "code", "given = sheet.given\ngiven"
+    if constants:
+        yield "code", "\n".join(f'{v.name} = Q({v.constant:.7g}, "{v.si}")  # {v.meaning}' for v in constants)
 
 
-def _shared_between_cells(blanks: list[Blank]) -> list[list[Blank]]:
-    """Evenly, between as few cells as will hold them."""
-    cells = math.ceil(len(blanks) / _BLANKS_IN_A_CELL)
-    bounds = [number * len(blanks) // cells for number in range(cells + 1)]
-    return [blanks[start:end] for start, end in itertools.pairwise(bounds)]
+def _is_attribute(name: str) -> bool:
+    return name.isidentifier() and not keyword.iskeyword(name) and not name.startswith("_") and name != "only"
 
 
-def _variable(name: str, taken: set[str]) -> str:
-    return f"{name}_" if keyword.iskeyword(name) or name in taken else name
+def _reached(name: str) -> str:
+    """The code that gives the given of this name."""
+    return f"given.{name}" if _is_attribute(name) else f"given[{literal(name)}]"
 
 
-def _question(problem: Problem, blank: Blank, seen: set[str], explained: set[str]) -> Iterator[str]:
-    """The question, after any steps on the way. A formula is shown once, since no lesson has taught it here."""
+def _answer_cells(problem: Problem, first: FirstCell, constants: list[Variable]) -> Iterator[Source]:
+    heading = "" if next(iter(problem.blanks.values())).group else "## The questions\n\n"
+    yield "markdown", heading + " ".join(_how_to(problem))
+    yield from question_cells(problem, taken=[*_OWN_NAMES, first.variable, *(each.name for each in constants)])
+    yield from _CLOSING_CELLS
 
-    def once(step: object) -> Iterator[str]:
-        if isinstance(step, Step) and step.equation.title not in explained:
-            explained.add(step.equation.title)
-            yield step.equation.idea
-            yield formula(problem, step)
-            yield from _offer(step.equation)
 
-    for step in steps_before(problem, blank.name, seen):
-        asked = f"*On the way, not checked:* {escape(sentence(step.meaning))}, ${step.latex}$."
-        yield f"{asked} {_joined(once(step))}".strip()
-    if isinstance(blank, Choice):
-        yield f"**`{blank.name}`** · {problem.question(blank.name)}\n\nGive your choice in quotes."
+def _how_to(problem: Problem) -> Iterator[str]:
+    numbers = [name for name in problem.blanks if problem.unit(name) is not None]
+    if numbers:
+        yield f"{_FILL_IN.format('arithmetic')} {_ANY_UNIT}"
     else:
-        yield f"**`{blank.name}`** · {blank.question}. {_joined(once(problem.entry(blank.name)))}".strip()
+        yield _FILL_IN.format("answer")
+    if hinted := [name for name in problem.blanks if has_hints(problem, name)]:
+        yield _STUCK.format(literal(hinted[0]))
+    if problem.is_exam:
+        yield _RECORDED
+    elif len(numbers) > 1:
+        yield _CARRIED
+    if any(not problem.blanks[name].marks for name in numbers):
+        yield _OPTIONAL
 
 
-def _offer(equation: Equation) -> Iterator[str]:
-    """Where the library keeps an equation that nobody could be asked to type."""
-    if not isinstance(equation, Procedure) and len(equation.formula) < _LONG_FORMULA:
-        return
-    for module in sorted(name for name in sys.modules if name.startswith("pneuteach.physics.")):
-        for name, value in vars(sys.modules[module]).items():
-            if value is equation:
-                arguments = ", ".join(f"{v.keyword}=..." for v in equation.variables if v.constant is None)
-                yield f"The library has this one: `from {module} import {name}`, then `{name}({arguments})`."
-                return
-
-
-def _joined(paragraphs: Iterable[str]) -> str:
-    return "\n\n".join(paragraphs)
+def _notebook_of(sources: Iterable[Source]) -> str:
+    cells = [_cell(kind, text, f"cell-{number}") for number, (kind, text) in enumerate(sources) if text]
+    metadata = {"kernelspec": _KERNEL, "language_info": {"name": "python"}}
+    return _saved({"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5})
 
 
 def _who(student: Student, seed: str | None) -> str:
-    arguments = f"student={_literal(student.id)}"
+    arguments = f"student={literal(student.id)}"
     if seed:
-        arguments += f", seed={_literal(seed)}"
+        arguments += f", seed={literal(seed)}"
     return arguments
-
-
-def _literal(text: str) -> str:
-    """Python for this text, in double quotes where it can be."""
-    written = repr(text)
-    return written if '"' in text else f'"{written[1:-1]}"'
 
 
 def _hand_in(student: Student, seed: str | None) -> str:

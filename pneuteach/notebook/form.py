@@ -115,7 +115,9 @@ class _Row:
             self._fill_box(mark.answer)
         finally:
             self._is_refreshing = False
-        is_plain = mark.status == "blank" or (mark.message in ("Correct.", RECORDED) and not note and not conversion(mark))
+        is_plain = mark.status == "blank" or (
+            mark.message in ("Correct.", RECORDED) and not note and not conversion(mark)
+        )
         if is_plain:
             self.mark.value, self.mark.layout.display = "", "none"
         else:

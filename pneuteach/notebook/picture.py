@@ -44,11 +44,16 @@ class Picture:
         self.figure.savefig(file, format="png", dpi=2 * CSS_PIXELS_PER_INCH, pil_kwargs={"compress_level": 0})
         return compact_png(Image.open(file))
 
+    @property
+    def width(self) -> int:
+        """How wide it is shown, in CSS pixels."""
+        return shown_width(self.figure)
+
     def __repr__(self) -> str:
         return f"Picture: {self.alt}"
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        return picture_bundle(self.png, self.alt, shown_width(self.figure), repr(self))
+        return picture_bundle(self.png, self.alt, self.width, repr(self))
 
 
 def checked_alt(alt: str) -> str:

@@ -37,7 +37,9 @@ class Worksheet:
     'Darcy for Fanning'
     """
 
-    def __init__(self, problem: str | os.PathLike[str] | Line | Origin, student: object = None, seed: object = None) -> None:
+    def __init__(
+        self, problem: str | os.PathLike[str] | Line | Origin, student: object = None, seed: object = None
+    ) -> None:
         self.student, self.seed = _text(student), _text(seed)
         self._origin = problems.find_origin(problem)
         self._problem = self._origin.load(self.student, self.seed)

@@ -1,12 +1,14 @@
 """Graded hints and worked solutions, in Markdown."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from pneuteach.calculation import Step
+from pneuteach.equation import Procedure
 from pneuteach.markup import escape, listed
 from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number, Written
 from pneuteach.tutor.closeness import is_number
+from pneuteach.tutor.gaps import with_gaps
 from pneuteach.tutor.marking import Marking
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
@@ -27,25 +29,50 @@ def is_withheld(problem: Problem, name: str) -> bool:
 def hints(problem: Problem, name: str, marking: Marking | None = None) -> list[str]:
     """From the gentlest to the plainest. For a number: the idea, the formula, and the numbers as `marking` has them."""
     blank, step = problem.blank(name), problem.entry(name)
-    if not isinstance(blank, Number) or not isinstance(step, Step):
-        fallback = step.equation.idea if isinstance(step, Step) else "Read the text above again."
-        return list(blank.hints) or [fallback]
-    working, equation = problem.calculation.working(name), step.equation
-    unasked = "".join(
-        f"\n\nFirst find the {escape(earlier.meaning)}: $${problem.calculation.working(earlier.name).formula}$$"
-        for earlier in _unasked_inputs(problem, step)
-    )
-    return [
-        *(blank.hints or [equation.idea]),
-        f"$${working.formula}$$\n\n{equation.hidden_units}{unasked}".strip(),
-        _with_own_numbers(step, marking) if marking else working.unfinished,
-    ]
+    if not isinstance(step, Step):
+        return list(blank.hints) or ["Read the text above again."]
+    ideas = list(blank.hints) or [step.equation.idea or _ingredients(problem, step)]
+    if not isinstance(blank, Number):
+        return ideas
+    numbers = _with_own_numbers(step, marking) if marking else problem.calculation.working(name).unfinished
+    return [*ideas, _formulas(problem, step), numbers]
+
+
+def _ingredients(problem: Problem, step: Step) -> str:
+    """The first hint for a formula that comes with no idea in words."""
+    entries = [problem.calculation.entries[name] for name in dict.fromkeys(step.inputs.values())]
+    if not entries:
+        return "It needs none of the givens."
+    return f"It follows from {listed([f'${entry.latex}$ ({escape(entry.meaning)})' for entry in entries])}."
+
+
+def _formulas(problem: Problem, step: Step) -> str:
+    """The step's formula, and those of the steps on the way to it."""
+    on_the_way = _on_the_way(problem, step)
+    parts = [_formula(problem, step)]
+    if on_the_way:
+        parts.append("First find:" if len(on_the_way) == 1 else "First find these, in this order.")
+    parts += [f"{_heading(earlier)}\n\n{_formula(problem, earlier)}" for earlier in on_the_way]
+    return "\n\n".join(parts)
+
+
+def _formula(problem: Problem, step: Step) -> str:
+    equation = step.equation
+    parts = [f"$${problem.calculation.working(step.name).formula}$$", equation.hidden_units]
+    if isinstance(equation, Procedure):
+        parts.append(equation.by_hand)
+    return "\n\n".join(filter(None, parts))
+
+
+def _heading(step: Step) -> str:
+    return f"*{escape(step.meaning[:1].upper() + step.meaning[1:])}:*"
 
 
 def _with_own_numbers(step: Step, marking: Marking) -> str:
-    """The right value of an input that the student has wrong would give that blank away, so it is never shown."""
-    marks, origins = marking.marks, marking.origins_before(step.name)
-    sources = list(dict.fromkeys(step.inputs.values()))
+    """The right value of a blank that is open or wrong would give it away, so it is never shown."""
+    problem, marks, origins = marking.problem, marking.marks, marking.origins_before(step.name)
+    on_the_way = _on_the_way(problem, step)
+    sources = list(dict.fromkeys(name for each in (step, *on_the_way) for name in each.inputs.values()))
     answered = [name for name in sources if name in marks and marks[name].status != "blank"]
     # An answer that is unreadable, or of the wrong kind, has not taken the right value's place.
     unusable = [name for name in answered if marks[name].status in ("wrong", "unreadable") and name not in origins]
@@ -53,15 +80,39 @@ def _with_own_numbers(step: Step, marking: Marking) -> str:
         unusable += origins
     if unusable:
         return f"This step cannot be worked from your {_listed(unusable)}. Mend that first, then ask again."
+    still_open = [name for name in problem.blanks if name in sources and name not in answered]
+    hidden = _resting_on(still_open, on_the_way)
     said = []
     if answered:
         said.append(f"These numbers include your own {_listed(answered)}.")
     if origins:
         said.append(f"**Your {_listed(origins)} must still be mended, so this will not yet give the right answer.**")
-    if tainted := [name for name in sources if name not in origins and _carries_an_error(name, marking)]:
+    inputs = [name for name in dict.fromkeys(step.inputs.values()) if name not in (*origins, *hidden)]
+    if tainted := [name for name in inputs if _carries_an_error(name, marking)]:
         said.append(f"The error is also carried into {_listed(tainted)}.")
-    numbers = marking.problem.calculation.working(step.name, marking.own).unfinished
-    return f"{' '.join(said)}\n\n{numbers}".strip()
+    if still_open:
+        said.append(f"Answer {_listed(still_open)} first, and this hint will have all its numbers.")
+    parts = [" ".join(said), _values_on_the_way([each for each in on_the_way if each.name not in hidden], marking)]
+    parts.append(with_gaps(problem.calculation, step, marking.own, hidden))
+    return "\n\n".join(filter(None, parts))
+
+
+def _resting_on(blanks: Collection[str], steps: Sequence[Step]) -> set[str]:
+    """These blanks, and those of the `steps` from whose values they could be worked back."""
+    found = set(blanks)
+    for step in steps:
+        if not found.isdisjoint(step.inputs.values()):
+            found.add(step.name)
+    return found
+
+
+def _values_on_the_way(steps: Sequence[Step], marking: Marking) -> str:
+    """With these, a student finds where in a long chain their own working parts from the hint's."""
+    if len(steps) < 2:  # one alone is to be seen among the numbers
+        return ""
+    calculation = marking.problem.calculation
+    values = [f"${step.latex} = {shown_latex(calculation.shown(step.name, marking.own))}$" for step in steps]
+    return f"On the way: {listed(values)}."
 
 
 def _carries_an_error(name: str, marking: Marking) -> bool:
@@ -88,11 +139,24 @@ def worked_solution(problem: Problem, name: str) -> str:
         parts = [f"`{blank.answer}`: {option.text}", escape(option.why), blank.working]
     else:
         assert isinstance(step, Step)
-        steps = [*_unasked_inputs(problem, step), step]
-        parts = [*(problem.calculation.working(each.name)._repr_markdown_().strip() for each in steps), blank.working]
+        parts = [_worked(problem, step), blank.working]
     return "\n\n".join(filter(None, parts))
 
 
-def _unasked_inputs(problem: Problem, step: Step) -> list[Step]:
-    sources = (problem.entry(name) for name in dict.fromkeys(step.inputs.values()) if name not in problem.blanks)
-    return [source for source in sources if isinstance(source, Step)]
+def _worked(problem: Problem, step: Step) -> str:
+    """The step's working, after that of the steps on the way. Several are told apart by headings."""
+    steps = [*_on_the_way(problem, step), step]
+    workings = [problem.calculation.working(each.name)._repr_markdown_().strip() for each in steps]
+    if len(steps) == 1:
+        return workings[0]
+    return "\n\n".join(f"{_heading(each)}\n\n{working}" for each, working in zip(steps, workings, strict=True))
+
+
+def _on_the_way(problem: Problem, step: Step) -> list[Step]:
+    """The steps that nobody is asked for, between this one and the givens and blanks that it rests on, in order."""
+    needed, found = set(step.inputs.values()), []
+    for earlier in reversed(problem.calculation.steps.values()):
+        if earlier.name in needed and earlier.name not in problem.blanks:
+            needed.update(earlier.inputs.values())
+            found.append(earlier)
+    return found[::-1]

@@ -43,7 +43,7 @@ def counterparts(problem: Problem, entry: Entry) -> list[Entry]:
 def _station_weights(problem: Problem, entry: Entry) -> dict[Entry, float]:
     """The last one that was worked out is the likeliest to be used again."""
     names = list(problem.calculation.entries)
-    others = counterparts(problem, entry)
+    others = [other for other in counterparts(problem, entry) if other.name in problem.in_play]
     before = names[: names.index(entry.name)]
     earlier = [other for other in others if other.name in before and other.station != STANDARD]
     weights = dict.fromkeys(others, _LATER_STATION) | dict.fromkeys(earlier, _EARLIER_STATION)
@@ -110,6 +110,7 @@ def neighbours(problem: Problem, step: Step, entry: Entry) -> dict[Entry, float]
         for other in problem.calculation.entries.values()
         if other.variable.si == own.si and other.variable.unit is not None and other is not entry
         if other not in stations and other.name not in later and other.name not in problem.unlisted
+        if other.name in problem.in_play
     ]
     twins = [
         other

@@ -82,6 +82,17 @@ class Problem:
         left_out = {*self.blanks, *self.unlisted}
         return {name: given for name, given in self.calculation.givens.items() if name not in left_out}
 
+    @cached_property
+    def in_play(self) -> set[str]:
+        """The names of the entries that a student can have at hand: the givens, the blanks and the steps on the way."""
+        entries = list(self.calculation.entries)
+        names = set(self.givens)
+        for name, blank in self.blanks.items():
+            if isinstance(blank, Design):  # it may be judged by any step before it
+                names.update(entries[: entries.index(name)])
+            names.update(self.calculation.behind(name))
+        return names
+
     @property
     def ambient(self) -> Quantity:
         """What a gauge pressure is counted from."""
