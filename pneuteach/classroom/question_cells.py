@@ -13,7 +13,7 @@ from pneuteach.calculation import Step
 from pneuteach.classroom.render import by_group
 from pneuteach.classroom.working import formula, sentence, steps_before
 from pneuteach.equation import Equation, Procedure
-from pneuteach.markup import escape, listed
+from pneuteach.markup import escape, markdown_table
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import unit_latex
@@ -82,6 +82,7 @@ class _Wording:
         self._problem = problem
         self._steps_seen: set[str] = set()
         self._explained: set[tuple[str, str]] = set()
+        self._has_listed_symbols = False
 
     def question(self, blank: Blank) -> Iterator[str]:
         """The paragraphs of one question, after any steps on the way to it. Some may be empty."""
@@ -90,11 +91,14 @@ class _Wording:
             for step in steps_before(problem, blank.name, self._steps_seen):
                 yield f"*On the way, not checked:* {escape(sentence(step.meaning))}, ${step.latex}$."
                 yield from self._explanation(step)
+        if isinstance(blank, Algebra) and problem.symbols and not self._has_listed_symbols:
+            self._has_listed_symbols = True
+            yield _symbols_table(problem)
         question = problem.question(blank.name)
         if not isinstance(blank, Choice):
             question = _ended(question)
         yield f"{problem.label(blank.name)} · {question}{self._unit(blank)}"
-        yield _how_to_answer(problem, blank)
+        yield _how_to_answer(blank)
         entry = problem.entry(blank.name)
         if problem.shows_formulas and isinstance(entry, Step) and isinstance(blank, Number | Choice):
             yield from self._explanation(entry)
@@ -110,7 +114,7 @@ class _Wording:
             return
         self._explained.add((equation.title, equation.formula))
         if asking := _formula_question(self._problem, step):
-            yield f"Its formula is the one that `{asking}` asks for."
+            yield f"Its formula is yours to find, in `{asking}`."
             return
         yield equation.idea
         if isinstance(equation, Procedure) and equation.by_hand:
@@ -128,39 +132,25 @@ def _ended(question: str) -> str:
     return f"{question}."
 
 
-def _how_to_answer(problem: Problem, blank: Blank) -> str:
+def _how_to_answer(blank: Blank) -> str:
     if isinstance(blank, Choice):
         return "Type your choice between the quotes."
     if isinstance(blank, Written):
         return "Write your answer in place of the dots, on as many lines as you need."
     if isinstance(blank, Algebra):
-        advice = f"Type the formula for ${blank.unknown.latex}$ between the quotes, with `*`, `/`, `^` and `sqrt`."
-        if symbols := [f"`{symbol.name}`" for symbol in problem.symbols if symbol.name != blank.unknown.name]:
-            advice += f" You may use {listed(symbols)}."
-        return advice
+        return f"Type the formula for ${blank.unknown.latex}$ between the quotes, with `*`, `/`, `^` and `sqrt`."
     return ""
 
 
+def _symbols_table(problem: Problem) -> str:
+    rows = [[escape(symbol.meaning), f"${symbol.latex}$", f"`{symbol.name}`"] for symbol in problem.symbols]
+    return markdown_table([["For your formulas", "Symbol", "Type it as"], *rows], "lll")
+
+
 def _formula_question(problem: Problem, step: Step) -> str | None:
-    """The blank whose answer this step's formula would give away: it has the same unknown, or the same right side."""
-    for blank in problem.blanks.values():
-        if isinstance(blank, Algebra):
-            is_same_unknown = blank.unknown.name in (step.name, step.variable.name) or blank.unknown.latex == step.latex
-            if is_same_unknown or _is_formula_of(step, problem, blank):
-                return blank.name
-    return None
-
-
-def _is_formula_of(step: Step, problem: Problem, blank: Algebra) -> bool:
-    """Whether the blank's formula is the step's, in the equation's own symbols or in those of its inputs."""
-    if isinstance(step.equation, Procedure):
-        return False
-    symbols = {symbol.name: symbol.symbol for symbol in problem.symbols}
-    for names in ({}, step.inputs):
-        swaps = {v.symbol: symbols.get(names.get(v.name, v.name), v.symbol) for v in step.equation.variables}
-        if (step.equation.expr.xreplace(swaps) - problem.expression(blank.formula)).expand() == 0:
-            return True
-    return False
+    """The blank whose answer this step's formula would give away, even in another form."""
+    formulas = (blank for blank in problem.blanks.values() if isinstance(blank, Algebra))
+    return next((blank.name for blank in formulas if blank.unknown.name == step.name), problem.asks_formula_of(step))
 
 
 def _offer(equation: Equation) -> str:

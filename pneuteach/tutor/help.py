@@ -34,8 +34,19 @@ def hints(problem: Problem, name: str, marking: Marking | None = None) -> list[s
     ideas = list(blank.hints) or [step.equation.idea or _ingredients(problem, step)]
     if not isinstance(blank, Number):
         return ideas
-    numbers = _with_own_numbers(step, marking) if marking else problem.calculation.working(name).unfinished
-    return [*ideas, _formulas(problem, step), numbers]
+    if marking is None:
+        return [*ideas, _formulas(problem, step), problem.calculation.working(name).unfinished]
+    if asking := _formulas_still_to_find(step, marking):
+        wait = f"This needs the formula that you are asked for in {_listed(asking)}. Get that right, then ask again."
+        return [*ideas, wait]
+    return [*ideas, _formulas(problem, step), _with_own_numbers(step, marking)]
+
+
+def _formulas_still_to_find(step: Step, marking: Marking) -> list[str]:
+    """The formula questions whose answers this step's hints would show."""
+    problem = marking.problem
+    asking = (problem.asks_formula_of(each) for each in (*_on_the_way(problem, step), step))
+    return [name for name in dict.fromkeys(asking) if name and marking.marks[name].status != "correct"]
 
 
 def _ingredients(problem: Problem, step: Step) -> str:
@@ -81,7 +92,7 @@ def _with_own_numbers(step: Step, marking: Marking) -> str:
     if unusable:
         return f"This step cannot be worked from your {_listed(unusable)}. Mend that first, then ask again."
     still_open = [name for name in problem.blanks if name in sources and name not in answered]
-    hidden = _resting_on(still_open, on_the_way)
+    hidden = _resting_on([name for name, mark in marks.items() if mark.status == "blank"], on_the_way)
     said = []
     if answered:
         said.append(f"These numbers include your own {_listed(answered)}.")
@@ -101,7 +112,7 @@ def _resting_on(blanks: Collection[str], steps: Sequence[Step]) -> set[str]:
     """These blanks, and those of the `steps` from whose values they could be worked back."""
     found = set(blanks)
     for step in steps:
-        if not found.isdisjoint(step.inputs.values()):
+        if not found.isdisjoint(step.sources.values()):
             found.add(step.name)
     return found
 

@@ -43,7 +43,7 @@ def counterparts(problem: Problem, entry: Entry) -> list[Entry]:
 def _station_weights(problem: Problem, entry: Entry) -> dict[Entry, float]:
     """The last one that was worked out is the likeliest to be used again."""
     names = list(problem.calculation.entries)
-    others = [other for other in counterparts(problem, entry) if other.name in problem.in_play]
+    others = counterparts(problem, entry)
     before = names[: names.index(entry.name)]
     earlier = [other for other in others if other.name in before and other.station != STANDARD]
     weights = dict.fromkeys(others, _LATER_STATION) | dict.fromkeys(earlier, _EARLIER_STATION)

@@ -7,8 +7,8 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from pneuteach.calculation import Calculation, Entry, Given
-from pneuteach.equation import Equation, expression
+from pneuteach.calculation import Calculation, Entry, Given, Step
+from pneuteach.equation import Equation, Procedure, expression
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
@@ -109,6 +109,18 @@ class Problem:
     def expression(self, formula: str) -> sympy.Expr:
         """A formula over this problem's symbols, for sympy."""
         return expression(formula, self.symbols)
+
+    def asks_formula_of(self, step: Step) -> str | None:
+        """The blank whose answer is this step's formula, in its equation's symbols or its inputs', if there is one."""
+        formulas = [blank for blank in self.blanks.values() if isinstance(blank, Algebra)]
+        if not formulas or isinstance(step.equation, Procedure):
+            return None
+        symbols = {variable.name: variable.symbol for variable in self.symbols}
+        forms = []
+        for names in ({}, step.inputs):
+            swaps = {v.symbol: symbols.get(names.get(v.name, v.name), v.symbol) for v in step.equation.variables}
+            forms.append(step.equation.expr.xreplace(swaps))
+        return next((blank.name for blank in formulas if self.expression(blank.formula) in forms), None)
 
     def right_choice(self, choice: Choice) -> str:
         """The key of the right option."""

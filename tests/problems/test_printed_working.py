@@ -218,8 +218,9 @@ def test_the_last_hint_says_whose_numbers_it_has():
     sheet = Worksheet("hdpe")
     sheet.check("f", 0.0042)
     sheet.check("V_b", "140 ft/s")
+    sheet.check("lambda_b", 0.001565 * (140 / 115.3) ** -1.72)
     hint = [sheet.hint("dP_bc") for _ in range(3)][-1].text
-    assert "your own `f` and `V_b`" in hint
+    assert "your own `f`, `lambda_b` and `V_b`" in hint
     assert "Your `V_b` must still be mended" in hint
     assert "carried into `lambda_b`" in hint
     assert r"140\ " in hint
