@@ -110,6 +110,7 @@ def neighbours(problem: Problem, step: Step, entry: Entry) -> dict[Entry, float]
         for other in problem.calculation.entries.values()
         if other.variable.si == own.si and other.variable.unit is not None and other is not entry
         if other not in stations and other.name not in later and other.name not in problem.unlisted
+        if other.name in problem.in_play
     ]
     twins = [
         other

@@ -7,8 +7,8 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
-from pneuteach.calculation import Calculation, Entry, Given
-from pneuteach.equation import Equation, expression
+from pneuteach.calculation import Calculation, Entry, Given, Step
+from pneuteach.equation import Equation, Procedure, expression
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
@@ -82,6 +82,17 @@ class Problem:
         left_out = {*self.blanks, *self.unlisted}
         return {name: given for name, given in self.calculation.givens.items() if name not in left_out}
 
+    @cached_property
+    def in_play(self) -> set[str]:
+        """The names of the entries that a student can have at hand: the givens, the blanks and the steps on the way."""
+        entries = list(self.calculation.entries)
+        names = set(self.givens)
+        for name, blank in self.blanks.items():
+            if isinstance(blank, Design):  # it may be judged by any step before it
+                names.update(entries[: entries.index(name)])
+            names.update(self.calculation.behind(name))
+        return names
+
     @property
     def ambient(self) -> Quantity:
         """What a gauge pressure is counted from."""
@@ -98,6 +109,18 @@ class Problem:
     def expression(self, formula: str) -> sympy.Expr:
         """A formula over this problem's symbols, for sympy."""
         return expression(formula, self.symbols)
+
+    def asks_formula_of(self, step: Step) -> str | None:
+        """The blank whose answer is this step's formula, in its equation's symbols or its inputs', if there is one."""
+        formulas = [blank for blank in self.blanks.values() if isinstance(blank, Algebra)]
+        if not formulas or isinstance(step.equation, Procedure):
+            return None
+        symbols = {variable.name: variable.symbol for variable in self.symbols}
+        forms = []
+        for names in ({}, step.inputs):
+            swaps = {v.symbol: symbols.get(names.get(v.name, v.name), v.symbol) for v in step.equation.variables}
+            forms.append(step.equation.expr.xreplace(swaps))
+        return next((blank.name for blank in formulas if self.expression(blank.formula) in forms), None)
 
     def right_choice(self, choice: Choice) -> str:
         """The key of the right option."""
