@@ -55,7 +55,7 @@ def demo_class(problem: str, out: Path, students: int = 30, seed: str | None = N
         start = f"Worksheet({source}, student={student!r}, seed={seed!r})"
         text = _notebook(start, records, is_cleared=mishap == "cleared")
         if mishap == "twice":
-            write_atomically(folder / f"{student} (1).ipynb", _notebook(start, records[: len(records) // 2]))
+            write_atomically(folder / f"{student} (1).ipynb", _notebook(start, records[: len(records) // 2 or 1]))
         if mishap == "cut short":
             text = text[: len(text) // 2]
         if mishap == "renamed":
