@@ -6,7 +6,9 @@ from dataclasses import replace
 
 import pytest
 from fan_exercise import RIGHT, WHY, Fan, notebook, words_of
+from PIL import Image
 
+from pneuteach.classroom.demo import demo_class
 from pneuteach.classroom.grade import grade
 from pneuteach.physics import flow
 from pneuteach.tutor.personal import exam_seed
@@ -103,3 +105,20 @@ def test_a_common_slip_that_leads_to_another_version_is_no_copy(marked):
     files = {f"{student}.ipynb": notebook(student, answers, "a") for student in (wide, narrow)}
     results = marked(files, origin, seed="a").results
     assert sorted((result.score, result.flags) for result in results) == [(0, ()), (2, ())]
+
+
+COLD_STORE = """
+picture = "store.png"
+given = { C = "8 kJ/K", dT = { value = "20 K", vary = ["15 K", "25 K"] } }
+step = [{ name = "heat", formula = "-C * dT", unit = "kJ" }]
+written = [{ name = "why", question = "Why is it negative?" }]
+"""
+
+
+def test_a_synthetic_class_is_marked_beside_the_exercise_and_its_picture(tmp_path):
+    (exercise := tmp_path / "cold.toml").write_text(COLD_STORE)
+    Image.new("RGB", (20, 10)).save(tmp_path / "store.png")
+    demo_class(str(exercise), tmp_path, 8, "a")
+    results = grade(str(exercise), [tmp_path], tmp_path / "out", roster=tmp_path / "roster.csv", seed="a").results
+    assert [result.student for result in results] == [f"s{1001 + number}" for number in range(8)]
+    assert {"correct", "recorded"} <= {mark.status for result in results for mark in result.marks.values()}
