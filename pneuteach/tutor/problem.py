@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
-from pneuteach.calculation import Calculation, Entry, Given
-from pneuteach.equation import Equation, expression
+from pneuteach.calculation import Calculation, Entry, Given, Step
+from pneuteach.equation import Equation, Procedure, expression
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
@@ -58,6 +58,8 @@ class Problem:
     example: Mapping[str, float] = field(default_factory=dict)
     laws: Callable[[], Iterable[Equation]] = tuple
 
+    is_exam: ClassVar[bool] = False  # whether it is sealed, so that answers are recorded and not judged
+
     @cached_property
     def blanks(self) -> dict[str, Blank]:
         """Every blank by name, in teaching order, with the question and group of its step where it has none."""
@@ -87,6 +89,17 @@ class Problem:
         left_out = {*self.blanks, *self.unlisted}
         return {name: given for name, given in self.calculation.givens.items() if name not in left_out}
 
+    @cached_property
+    def in_play(self) -> set[str]:
+        """The names of the entries that a student can have at hand: the givens, the blanks and the steps on the way."""
+        entries = list(self.calculation.entries)
+        names = set(self.givens)
+        for name, blank in self.blanks.items():
+            if isinstance(blank, Design):  # it may be judged by any step before it
+                names.update(entries[: entries.index(name)])
+            names.update(self.calculation.behind(name))
+        return names
+
     @property
     def ambient(self) -> Quantity:
         """What a gauge pressure is counted from."""
@@ -103,6 +116,18 @@ class Problem:
     def expression(self, formula: str) -> sympy.Expr:
         """A formula over this problem's symbols, for sympy."""
         return expression(formula, self.symbols)
+
+    def asks_formula_of(self, step: Step) -> str | None:
+        """The blank whose answer is this step's formula, in its equation's symbols or its inputs', if there is one."""
+        formulas = [blank for blank in self.blanks.values() if isinstance(blank, Algebra)]
+        if not formulas or isinstance(step.equation, Procedure):
+            return None
+        symbols = {variable.name: variable.symbol for variable in self.symbols}
+        forms = []
+        for names in ({}, step.inputs):
+            swaps = {v.symbol: symbols.get(names.get(v.name, v.name), v.symbol) for v in step.equation.variables}
+            forms.append(step.equation.expr.xreplace(swaps))
+        return next((blank.name for blank in formulas if self.expression(blank.formula) in forms), None)
 
     def right_choice(self, choice: Choice) -> str:
         """The key of the right option."""
@@ -132,6 +157,24 @@ class Problem:
             return blank.question.strip()
         listed = "\n".join(f"- `{key}`: {option.text}" for key, option in blank.options.items())
         return f"{blank.question}\n\n{listed}".strip()
+
+    def letter(self, name: str) -> str:
+        """What numbers the blank on an exam paper, such as "(a)". Other problems have none."""
+        return ""
+
+    def worth(self, name: str) -> str:
+        """What to say of a blank's marks: "optional", "3 marks", or nothing where they are all worth 1."""
+        marks = self.blank(name).marks
+        if not marks:
+            return "optional"
+        if not self.is_exam and all(blank.marks in (0, 1) for blank in self.blanks.values()):
+            return ""
+        return "1 mark" if marks == 1 else f"{marks:g} marks"
+
+    def label(self, name: str) -> str:
+        """Markdown for the start of a question: its letter, its name and its worth, as far as it has them."""
+        letter, worth = self.letter(name), self.worth(name)
+        return " ".join(filter(None, [letter and f"**{letter}**", f"`{name}`", worth and f"*({worth})*"]))
 
     def givens_table(self, names: Sequence[str] = ()) -> str:
         """The givens in Markdown: all of them, or those named."""
