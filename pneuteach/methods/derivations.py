@@ -98,10 +98,8 @@ def gas_rate_by_trial(calculation: LineCalculation, name: str) -> None:
 
 
 def right_angles(calculation: LineCalculation, name: str) -> None:
-    """Bends that make a whole number of right angles can be counted. Others are given by their angle."""
+    """From the angle that the bends turn through in all."""
     count, entry = float(calculation.values[name]), calculation.entries[name]
-    if abs(count - round(count)) < 1e-9:
-        return
     meaning = entry.meaning.replace("number of right-angle", "total angle of the")
     angle = calculation.give(_turned, quantity(90 * count, "deg"), f"theta{name.removeprefix('N')}", meaning=meaning)
     calculation.totals[angle] = calculation.totals.pop(name)

@@ -190,7 +190,7 @@ class LineOrigin(Origin):
         return {Path(Path(self.file).name): self.line.to_toml().encode("utf-8")}
 
     def respellings(self) -> list[tuple[Origin, dict[str, str]]]:
-        from pneuteach.problems.any_line import respellings
+        from pneuteach.problems.any_line.personal import respellings
 
         return [(LineOrigin(line), changes) for line, changes in respellings(self.line)]
 

@@ -52,7 +52,7 @@ def test_every_given_is_set_or_refused(name):
             refused.add(given.name)
         else:
             assert f"{problem.givens[given.name].quantity}" == f"{value}"
-    expected = {"hdpe": {"P_std"}, "sand": {"L_h", "L_v", "N_bends"}, "pellets-vacuum": {"V_p0"}, "wheat": {"w_g"}}
+    expected = {"hdpe": {"P_std"}, "sand": {"L_h", "L_v", "theta_bends"}, "pellets-vacuum": {"V_p0"}, "wheat": {"w_g"}}
     assert refused == expected.get(name, set())
 
 
@@ -69,6 +69,7 @@ def test_only_the_set_given_escapes_the_personal_numbers(key):
         ("wheat", {"w_g": "0.3 kg/s"}, 'Set V_pickup instead, or give the gas as "gas.mass_rate"'),
         ("wheat", {"A": "0.01 m^2"}, "Set D instead"),
         ("sand", {"L_v": "12 m"}, 'Set "route.4.length" or "route.8.length" instead'),
+        ("sand", {"N_bends": "4"}, 'Set "route.1.angle", "route.3.angle"'),
         ("pellets-vacuum", {"L": "5 ft"}, "Set L_part or L_max instead"),
         ("hdpe", {"P_std": "1 bar"}, "P_std is fixed by the segments method"),
         ("hdpe", {"ws": "1 kg/s", "P_std": "1 bar"}, "Did you mean w_s.*\nP_std"),

@@ -65,5 +65,5 @@ def test_a_zero_that_follows_from_a_real_slip_is_carried():
     assert sheet.check("dP_accel_solids", "0 Pa").status == "carried"
 
 
-def test_the_statement_has_a_loss_that_the_givens_lack():
-    assert "dust collector loses 0.2 psi" in sheet_of("pellets-vacuum").statement.text
+def test_the_givens_have_a_loss_that_only_the_march_uses():
+    assert str(sheet_of("pellets-vacuum").given.dP_dust_collector) == "0.2 psi"

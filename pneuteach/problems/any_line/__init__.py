@@ -12,13 +12,11 @@ from pneuteach.methods import Result
 from pneuteach.methods.line_calculation import LineCalculation
 from pneuteach.problems.any_line import design_check, set_givens
 from pneuteach.problems.any_line.labels import tell_apart
-from pneuteach.problems.any_line.personal import personal_result, respellings
+from pneuteach.problems.any_line.personal import personal_result
 from pneuteach.problems.any_line.stated import start_from_the_file
 from pneuteach.problems.typical import other_laws, typical_mistakes
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
-
-__all__ = ["from_line", "respellings"]
 
 # Once to learn a kind of step and once more to practise it.
 _TIMES_ASKED = 2

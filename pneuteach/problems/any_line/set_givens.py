@@ -41,7 +41,7 @@ def _keys_of(name: str, calculation: LineCalculation) -> tuple[str, ...]:
         return calculation.keys[name]
     if name in calculation.totals:
         keys = calculation.totals[name]
-        if len(keys) == 1 and calculation.entries[name].variable.unit:  # a count of bends is not their angle
+        if len(keys) == 1:
             return keys
         raise InputError(f"{name} is a total over the route, so it cannot be set alone. Set {_some(keys)} instead.")
     if name not in calculation.entries:
@@ -68,7 +68,15 @@ def _one_spelling(key: str, parts: int) -> str:
 
 
 def _settable(calculation: LineCalculation, names: Iterable[str]) -> list[str]:
-    return [name for name in names if name in calculation.keys or name in calculation.totals]
+    """Those of `names` that can be set. A total of several keys gives way to them."""
+    found: list[str] = []
+    for name in names:
+        parts = calculation.totals.get(name, ())
+        if name in calculation.keys or len(parts) == 1:
+            found.append(name)
+        else:
+            found += parts
+    return found
 
 
 def _some(names: Iterable[str]) -> str:
