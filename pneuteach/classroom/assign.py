@@ -38,8 +38,9 @@ _COMPUTABLE = (
     "or write an exercise of your own with no based_on, of which that is not so."
 )
 _SEALED = (
-    "This exercise is your own, so nothing on a student's machine can compute its key, as long as you keep its file\n"
-    "and keys/ to yourself. That is not so for our lessons, the book's exercises, line files or exercises based on them."
+    "This exercise is your own, so nothing on a student's machine can compute its key, as long as you\n"
+    "keep its file and keys/ to yourself. That is not so for our lessons, the book's exercises, line\n"
+    "files or exercises based on them, whose solutions or methods ship with the package."
 )
 
 

@@ -2,19 +2,23 @@
 
 import json
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pneuteach import problems
 from pneuteach.classroom.graded import full_marks
 from pneuteach.classroom.memory import Edition
 from pneuteach.classroom.submission import listed
+from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin, in_words
-from pneuteach.tutor.blanks import Design, Number, Written
+from pneuteach.tutor.answers import read_choice
+from pneuteach.tutor.blanks import Choice, Design, Number, Written
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Q
 
 _MOST_NAMED = 8
+_NUMERAL = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 
 
 class Changes:
@@ -30,7 +34,7 @@ class Changes:
         for edition in editions:
             if edition.problem == data:
                 continue
-            handed = problems.origin_from_data(edition.problem)
+            handed = edition.origin()
             for students in _alike(edition.students, seed):
                 self._compare(handed.build(students[0], seed), origin.build(students[0], seed), students)
 
@@ -39,14 +43,18 @@ class Changes:
             self._renamed = _renaming(old.name, new.name)
         old_givens, new_givens = seen_givens(old), seen_givens(new)
         moved = [name for name in old_givens | new_givens if not is_same(old_givens.get(name), new_givens.get(name))]
+        kept = [name for name in old.blanks if name in new.blanks and _takes_old_answers(old, new, name)]
+        answers = [name for name in kept if not is_same(_key(old, name), _key(new, name))]
         if not moved and old.line and new.line and old.line.fingerprint != new.line.fingerprint:
             moved = ["the line"]
-        kept = [name for name in old.blanks if name in new.blanks]
+        if not moved and answers:  # a margin of 1.5, say, may stand in the text and in a formula, and be no given
+            moved = _replaced_in_text(old, new, kept)
         found = {
             "moved": moved,
             "added": [name for name in new.blanks if name not in old.blanks],
+            "recast": [name for name in old.blanks if name in new.blanks and name not in kept],
             "dropped": [name for name in old.blanks if name not in new.blanks],
-            "answers": [name for name in kept if not is_same(_key(old, name), _key(new, name))],
+            "answers": answers,
             "marks": [name for name in kept if old.blanks[name].marks != new.blanks[name].marks],
         }
         for kind, names in found.items():
@@ -62,6 +70,8 @@ class Changes:
         sentences += self._by_student("moved", "Other numbers")
         if added := self._found["added"]:
             sentences.append(f"It asks for {listed(list(added), _MOST_NAMED)}, which the hand-out did not.")
+        if recast := self._found["recast"]:
+            sentences.append(f"It takes other options or another kind of answer for {listed(list(recast))}.")
         return sentences
 
     @property
@@ -120,6 +130,34 @@ def _key(problem: Problem, name: str) -> Any:
     if isinstance(blank, Number):
         return problem.calculation.values[name]
     return problem.answer(name)
+
+
+def _takes_old_answers(old: Problem, new: Problem, name: str) -> bool:
+    """Whether what a student could answer to the `old` blank can be read as an answer to the `new` one."""
+    before, now = old.blanks[name], new.blanks[name]
+    if isinstance(before, Choice) and isinstance(now, Choice):
+        try:
+            return all(read_choice(key, now) for key in before.options)
+        except InputError:
+            return False
+    if isinstance(before, Number) and isinstance(now, Number):
+        one, other = (Q(1, problem.calculation.entries[name].variable.si) for problem in (old, new))
+        return one.is_compatible_with(other)
+    return type(before) is type(now)
+
+
+def _replaced_in_text(old: Problem, new: Problem, blanks: list[str]) -> list[str]:
+    """A phrase for the numbers that have taken the place of others in the statement or the questions, if any have."""
+
+    def numbers(problem: Problem) -> set[float]:
+        text = " ".join([problem.statement, *map(problem.question, blanks)])
+        return set(map(float, _NUMERAL.findall(text)))
+
+    before, now = numbers(old), numbers(new)
+    if before <= now or now <= before:
+        return []
+    came, went = (listed([f"{number:g}" for number in sorted(each)]) for each in (now - before, before - now))
+    return [f"the text, which has {came} in place of {went}"]
 
 
 def _renaming(old: str, new: str) -> str:

@@ -53,7 +53,7 @@ class HandOut:
         """The problem as this student has it on paper, before any mend."""
         editions = self.memory.editions
         edition = next((each for each in editions if student in each.students), editions[0])
-        return problems.origin_from_data(edition.problem).build(student, self.memory.seed)
+        return edition.origin().build(student, self.memory.seed)
 
     def origin_to_run(self) -> Origin:
         """The origin for a grading that may run notebooks. In an exam, the students' code gets none of its files."""
@@ -97,11 +97,10 @@ class HandOut:
 
     def _copy(self) -> Origin:
         try:
-            origin = problems.origin_from_data(self.memory.editions[-1].problem)
-            origin.build(None, None)
+            origin = self.memory.editions[-1].origin()
             mended = Changes(origin, self.memory.editions, self.memory.seed).mended
-        except (ValueError, LookupError, TypeError, AttributeError, ImportError) as error:
-            raise damaged(self.folder, f"its copy of the problem cannot be read ({error!s:.200})") from None
+        except InputError as error:
+            raise damaged(self.folder, str(error)) from None
         if mended:
             self.notes.append(indented("The problem was mended after the first students were handed it.", mended))
         return origin

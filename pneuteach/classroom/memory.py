@@ -9,9 +9,11 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from pneuteach import problems
 from pneuteach.errors import InputError
 from pneuteach.files import decode, read_bytes, write_atomically
 from pneuteach.files.disk import MEGABYTE
+from pneuteach.problems.origin import Origin
 
 KEYS = Path("keys")
 MEMORY = KEYS / "hand-out.json"
@@ -29,6 +31,13 @@ class Edition(_Stored):
 
     problem: dict[str, Any]
     students: list[str]
+
+    def origin(self) -> Origin:
+        """The problem's origin, which needs no file."""
+        try:
+            return problems.origin_from_data(self.problem)
+        except (ValueError, LookupError, TypeError, AttributeError) as error:
+            raise InputError(f"the hand-out's copy of the problem cannot be read ({error!s:.200})") from None
 
 
 class Recipient(_Stored):

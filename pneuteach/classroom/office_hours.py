@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from pneuteach import problems
@@ -42,11 +43,16 @@ class Version:
         marks = {name: blank.marks for name, blank in self.problem.blanks.items()}
         return {"student": self.student, "seed": self.seed, **self.problem.key(), "marks": marks}
 
+    @cached_property
+    def on_paper(self) -> Problem:
+        """The problem as it was printed. A later mend moves no letter and no unit there."""
+        return self.hand_out.as_handed_to(self.student) if self.hand_out else self.problem
+
     def letters(self) -> dict[str, str]:
         """The letter of each blank, as the student's exam paper has it."""
         from pneuteach.classroom.exam import letters
 
-        return letters(self.hand_out.as_handed_to(self.student) if self.hand_out else self.problem)
+        return letters(self.on_paper)
 
 
 def find_version(problem: str, student: str | None, seed: str | None) -> Version:
@@ -61,12 +67,16 @@ def find_version(problem: str, student: str | None, seed: str | None) -> Version
         version = Version(origin, loaded, None, None, "These are the common numbers, with no seed.")
         if student:
             version.whose = f"These are the common numbers, NOT personal ones for {student}: there is no seed."
-            version.warnings.append("--student has no effect without --seed. Add the seed, or name the hand-out folder.")
+            version.warnings.append(
+                "--student has no effect without --seed. Add the seed, or name the hand-out folder."
+            )
         return version
     if not student:
         whose = f"These are NO student's numbers: there is the seed {seed!r}, but no id."
         return Version(origin, loaded, None, seed, whose, ["--seed needs --student to give a student's numbers."])
-    version = Version(origin, loaded, student, seed, f"These are the numbers of the id {student}, with the seed {seed!r}.")
+    version = Version(
+        origin, loaded, student, seed, f"These are the numbers of the id {student}, with the seed {seed!r}."
+    )
     if looks_like_a_name(student):
         version.warnings.append(
             f"{student!r} looks like a name, but numbers come from the id. "
@@ -104,11 +114,10 @@ def check(version: Version, blank: str, answer: str, earlier: Sequence[str] = ()
         raise InputError(f"{asked} is the blank to check, so it cannot be among the --earlier answers too.")
     typed[asked] = answer
 
-    problem = version.problem
     answers, remarks = {}, {}
     for name, text in typed.items():
-        answers[name], remarks[name] = _as_on_paper(problem, name, text)
-    marks = Marking(problem, answers).marks
+        answers[name], remarks[name] = _as_on_paper(version.on_paper, name, text)
+    marks = Marking(version.problem, answers).marks
     return "\n\n".join(_verdict(marks[name], remarks[name]) for name in typed)
 
 

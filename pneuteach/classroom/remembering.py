@@ -104,7 +104,9 @@ class Remembering:
         content, suffix = roster.content, ".csv"
         absent = [student.id for student in everyone if not roster.find(student.id)]
         if absent and roster.system != "plain":
-            self.notes.append(f"No longer on the roster: {listed(absent, 8)}. Any work of theirs is marked and flagged.")
+            self.notes.append(
+                f"No longer on the roster: {listed(absent, 8)}. Any work of theirs is marked and flagged."
+            )
         elif absent:
             content = None
             self.notes.append(f"Not on this roster, but still in the class: {listed(absent, 8)}.")

@@ -56,7 +56,7 @@ def _ranges(versions: Versions) -> Iterator[str]:
     if spans:
         yield "The answers, from least to most:"
         width = max(map(len, spans))
-        yield from _in_columns([f"{name:<{width}} {span}" for name, span in spans.items()])
+        yield from _in_columns([f"{name:<{width}}  {span}" for name, span in spans.items()])
     if fixed:
         yield from _wrapped(f"The same answer for everyone: {', '.join(fixed)}.")
 

@@ -90,7 +90,8 @@ def week(run):
 
 @pytest.fixture
 def widths():
-    """Each student's width in metres, by the published recipe of personal numbers."""
+    """Each student's width in metres, by the frozen recipe of personal numbers."""
+
     def width(student):
         digest = hashlib.sha256(f"1\nexercise-duct\nautumn\n{student}\nw".encode()).digest()
         return (0.2, 0.4, 0.8)[int.from_bytes(digest[:8], "big") % 3]

@@ -92,6 +92,7 @@ def test_only_those_whose_numbers_moved_are_named_and_the_copy_is_used(run, week
         ("[given]", "[given", "can no longer be used"),
         ('"w * h"', '"w + h"', "can no longer be used"),
         ('"why"]\n', '"why", "more"]\nformula = [{name = "more", question = "A?", step = "A"}]\n', "asks for more"),
+        ("options.loud", "options.noisy", "other options"),
         ('"0.25 m"', '"250 mm"', "The givens are the same"),
         ("why = 3", "why = 4", "The total is 9 marks, and was 8"),
         ('"rise", "noise"', '"noise"', "No longer asked: rise"),
@@ -100,6 +101,15 @@ def test_only_those_whose_numbers_moved_are_named_and_the_copy_is_used(run, week
 def test_a_changed_file_is_reported_and_costs_no_right_answer(run, week, answers, old, new, words):
     edit(old, new)
     assert words in run("grade week7 subs.csv").err
+    assert scores() == FULL
+
+
+def test_a_number_changed_in_the_text_and_in_a_formula_was_never_seen(run, answers):
+    edit("carries {q}.", "carries {q}, of which the share 1.0 stays in it.")
+    run(ASSIGN)
+    edit("share 1.0", "share 0.8")
+    edit('"q / A"', '"0.8 * q / A"')
+    assert "0.8 in place of 1" in run("grade week7 subs.csv").err
     assert scores() == FULL
 
 
@@ -196,18 +206,18 @@ def test_a_seed_with_nothing_to_vary_is_pointed_out(run):
 def test_a_fit_out_of_range_is_reported_only_if_a_blank_needs_it(run, widths):
     steps = """
 [[step]]
-name = "Re"
+name = "Re_p"
 formula = "V * h / nu"
 
 [[step]]
-name = "f"
-equation = "friction.blasius"
+name = "C_D"
+equation = "drag.smooth_drag_coefficient"
 """
-    edit("[given]\n", '[given]\nnu = "5e-5 m^2/s"\n')
+    edit("[given]\n", '[given]\nnu = "2.5e-5 m^2/s"\n')
     edit("[[choice]]", f"{steps}\n[[choice]]")
     assert "out of range" not in run(ASSIGN).out
-    edit('ask = ["A", "V", ', 'ask = ["A", "V", "f", ')
-    beyond = [each for each in list(widths)[:6] if 5.48 / widths[each] * 0.25 / 5e-5 > 1e5]
+    edit('ask = ["A", "V", ', 'ask = ["A", "V", "C_D", ')
+    beyond = [each for each in list(widths)[:6] if 5.48 / widths[each] * 0.25 / 2.5e-5 > 2e5]
     assert f"out of range for {', '.join(beyond)}." in run(ASSIGN.replace("week7", "week8")).out
 
 

@@ -73,6 +73,14 @@ def test_a_folder_looks_a_student_up(run, week, widths):
     assert "Leave --seed out" in run("key week7 --student s1 --seed spring", code=2).err
 
 
+def test_letters_and_units_stay_as_on_the_paper_after_a_mend(run):
+    run("assign duct.toml --roster class.csv --out exam --exam")
+    file = Path("duct.toml")
+    file.write_text(file.read_text().replace('["A", ', "[").replace('unit = "m/s"', 'unit = "ft/s"'))
+    assert "✓ correct: V" in run("check exam b 10.96").out
+    assert "(b) V 35.958 ft/s" in run("key exam").out
+
+
 @pytest.mark.parametrize("command", ["key duct.toml", "key duct.toml --out key.html", "check duct.toml A 1"])
 def test_it_is_always_said_whose_numbers_they_are(run, command):
     own = run(f"{command} --student s1 --seed autumn")
