@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -17,7 +17,7 @@ from pneuteach.tutor.blanks import Choice, Design, Number, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Q
 
-_MOST_NAMED = 8
+_MOST_NAMED, _MOST_STUDENTS = 8, 40
 _NUMERAL = re.compile(r"(?<![\w.])\d+(?:\.\d+)?")
 
 
@@ -92,9 +92,9 @@ class Changes:
         for name, students in self._found[kind].items():
             names_for[tuple(students)].append(name)
         for touched, names in names_for.items():
-            who = listed(list(touched), _MOST_NAMED)
+            who = listed(list(touched), _MOST_STUDENTS)
             if len(touched) == self._students:
-                who = f"everyone ({who})"
+                who = f"everyone ({listed(list(touched), _MOST_NAMED)})"
             yield f"{heading} for {listed(names, _MOST_NAMED)}: {who}."
 
 
@@ -149,9 +149,9 @@ def _takes_old_answers(old: Problem, new: Problem, name: str) -> bool:
 def _replaced_in_text(old: Problem, new: Problem, blanks: list[str]) -> list[str]:
     """A phrase for the numbers that have taken the place of others in the statement or the questions, if any have."""
 
-    def numbers(problem: Problem) -> set[float]:
+    def numbers(problem: Problem) -> Counter[float]:
         text = " ".join([problem.statement, *map(problem.question, blanks)])
-        return set(map(float, _NUMERAL.findall(text)))
+        return Counter(map(float, _NUMERAL.findall(text)))
 
     before, now = numbers(old), numbers(new)
     if before <= now or now <= before:

@@ -85,10 +85,11 @@ class Roster:
         if student := self.find(text):
             return student
         words = _words(text)
+        has_letters = any(map(str.isalpha, text))  # a number alone is an id, even if it is part of a name
         found = (
             [each for each in self if normal_id(text) in map(normal_id, each.aliases)]
-            or [each for each in self if words and sorted(words) == sorted(_words(each.name))]
-            or [each for each in self if words and set(words) <= set(_words(each.name))]
+            or [each for each in self if has_letters and sorted(words) == sorted(_words(each.name))]
+            or [each for each in self if has_letters and set(words) <= set(_words(each.name))]
         )
         if len(found) == 1:
             return found[0]

@@ -16,8 +16,7 @@ from pneuteach.tutor.problem import Problem
 Versions = Mapping[str, Problem]  # by the student's id
 
 _WIDTH = 100
-_MOST_NAMED = 12
-_MOST_GROUPS = 6
+_MOST_LISTED = 15
 
 
 def spread(versions: Versions, seed: str | None) -> list[str]:
@@ -33,8 +32,8 @@ def spread(versions: Versions, seed: str | None) -> list[str]:
         return ["Everyone has the same numbers, in spite of the seed. In an exercise, a given needs `vary` to differ."]
     lines = [f"The numbers are personal: {len(sharing)} different sheets for {counted(len(versions), 'student')}."]
     if groups := sorted((group for group in sharing.values() if len(group) > 1), key=len, reverse=True):
-        named = [f"({listed(group, _MOST_GROUPS)})" for group in groups]
-        lines += _wrapped(f"These share their numbers: {listed(named, _MOST_GROUPS)}.")
+        named = [f"({listed(group, _MOST_LISTED)})" for group in groups]
+        lines += _wrapped(f"These share their numbers: {listed(named, _MOST_LISTED)}.")
     return [*lines, *_ranges(versions)]
 
 
@@ -68,7 +67,7 @@ def _other_choices(versions: Versions) -> Iterator[str]:
             students_with[str(version.answer(name))].append(student)
         usual, *others = sorted(students_with, key=lambda answer: -len(students_with[answer]))
         if others:
-            exceptions = " and ".join(f"'{each}' for {listed(students_with[each], _MOST_NAMED)}" for each in others)
+            exceptions = " and ".join(f"'{each}' for {', '.join(students_with[each])}" for each in others)
             yield f"{name} is '{usual}' for {counted(len(students_with[usual]), 'student')}, but {exceptions}."
 
 
@@ -78,7 +77,7 @@ def _out_of_range(versions: Versions) -> Iterator[str]:
         for text in _extrapolations(version):
             students_with[text].append(student)
     for text, students in students_with.items():
-        who = "everyone" if len(students) == len(versions) else listed(students, _MOST_NAMED)
+        who = "everyone" if len(students) == len(versions) else ", ".join(students)
         yield f"out of range for {who}. {text}"
 
 
@@ -103,7 +102,7 @@ def _versions_by_blank(versions: Versions, kind: type) -> dict[str, dict[str, Pr
 
 def _in_columns(cells: list[str]) -> Iterator[str]:
     width = max(map(len, cells)) + 3
-    columns = max(1, _WIDTH // width) if len(cells) > _MOST_NAMED else 1
+    columns = max(1, _WIDTH // width) if len(cells) > _MOST_LISTED else 1
     rows = math.ceil(len(cells) / columns)
     for row in range(rows):
         yield "  " + "".join(cell.ljust(width) for cell in cells[row::rows]).rstrip()
