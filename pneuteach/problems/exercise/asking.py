@@ -16,9 +16,10 @@ from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import BlankText, FormulaText
 from pneuteach.problems.questions import Questions
 from pneuteach.problems.typical import typical_mistakes
+from pneuteach.shown import as_given, shown_text
 from pneuteach.tutor.blanks import Design
 from pneuteach.tutor.problem import Problem
-from pneuteach.units.gauge import as_written
+from pneuteach.units import Quantity
 from pneuteach.variable import Variable
 
 _NOT_THIS_ONE = "That is not the one. Think each option through."
@@ -32,6 +33,9 @@ class Asking:
         self._symbols: dict[str, Variable] = {}
         ask = file.ask or self._everything(file, order)
         by_heading = ask if isinstance(ask, dict) else {"": ask}
+        by_heading = {
+            heading: [name for name in names if name not in faults.names] for heading, names in by_heading.items()
+        }
         self._asked = {name for names in by_heading.values() for name in names}
         if not self._asked and not faults.lines:
             faults.add("", "It asks nothing. Add a [[step]], a [[choice]], a [[formula]] or a [[written]].")
@@ -56,7 +60,7 @@ class Asking:
             calculation,
             symbols=list((self._symbols | symbols).values()),
             facts={
-                name: as_written(given.quantity)
+                name: _in_a_sentence(given.quantity)
                 for name, given in calculation.givens.items()
                 if name not in self._asked
             },
@@ -111,8 +115,13 @@ class Asking:
             self.problem(plan.base_problem, plan.calculation)
         except InputError as error:
             for line in str(error).splitlines():
-                if self._faults.names.isdisjoint(re.findall(r"named '(\w+)'", line)):
+                if self._faults.names.isdisjoint(re.findall(r"named '([^']+)'", line)):
                     self._faults.add("", line)
+
+
+def _in_a_sentence(value: Quantity) -> str:
+    """With as many figures as the table of givens has, and in plain degrees."""
+    return re.sub("Δ| (?=°$)", "", shown_text(as_given(value), 6))
 
 
 def _with_reasons(choice: OwnChoice) -> OwnChoice:
