@@ -55,7 +55,7 @@ def demo_class(problem: str, out: Path, students: int = 30, seed: str | None = N
         start = f"Worksheet({source}, student={student!r}, seed={seed!r})"
         text = _notebook(start, records, is_cleared=mishap == "cleared")
         if mishap == "twice":
-            write_atomically(folder / f"{student} (1).ipynb", _notebook(start, records[: len(records) // 2]))
+            write_atomically(folder / f"{student} (1).ipynb", _notebook(start, records[: len(records) // 2 or 1]))
         if mishap == "cut short":
             text = text[: len(text) // 2]
         if mishap == "renamed":
@@ -133,7 +133,7 @@ def _notebook(start: str, records: list[Record], is_cleared: bool = False) -> st
             outputs = [{"output_type": "display_data", "data": shown, "metadata": {METADATA_KEY: [record.as_dict()]}}]
         return {"cell_type": "code", "execution_count": None, "metadata": {}, "source": source, "outputs": outputs}
 
-    cells = [cell(f"from pneuteach import Line, Worksheet\n\nsheet = {start}")]
+    cells = [cell(f"from pneuteach import Exercise, Line, Worksheet\n\nsheet = {start}")]
     for record in records:
         code = f"sheet.check({record.blank!r}, {record.answer!r})"
         if record.solution:
