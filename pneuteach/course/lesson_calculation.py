@@ -3,7 +3,7 @@
 from typing import Any
 
 from pneuteach.calculation import Calculation, Given, Step
-from pneuteach.equation import Equation
+from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import InputError
 from pneuteach.tutor.personal import Picker
 from pneuteach.units import Quantity, System, is_standard_flow, quantity, unit_powers
@@ -30,8 +30,10 @@ class LessonCalculation(Calculation):
         try:
             return super().step(name, equation, **others)
         except InputError as error:
-            sources = others.values(), (variable.name for variable in equation.variables)
-            behind = {each for names in sources for source in names for each in self.behind(source)}
+            symbols = [variable.name for variable in equation.variables]
+            if isinstance(equation, Procedure):
+                symbols += equation.background
+            behind = {each for symbol in symbols for each in self.behind(others.get(symbol, symbol))}
             givens = ", ".join(given for given in self.givens if given in behind)
             raise type(error)(f"The step {name} has no result. {error} Change one of {givens}.") from None
 

@@ -12,7 +12,7 @@ from pneuteach.tutor.blanks import Design
 from pneuteach.tutor.mistakes import Values
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import Quantity
+from pneuteach.units import Quantity, as_difference
 
 Build = Callable[[Picker], Problem]
 Law = Callable[[Values], float]
@@ -35,6 +35,7 @@ def follows_givens(**ties: Law) -> Callable[[Build], Build]:
             pick = replace(pick, near=pick.givens)
             own = build(replace(pick, givens={})).calculation
             try:
+                pick = replace(pick, givens={name: _plain(own, name, value) for name, value in pick.givens.items()})
                 return _with_passing_designs(build, _with_more(pick, _tied(own, pick.givens, ties)))
             except InputError as error:
                 listed = ", ".join(f"{name} = {value}" for name, value in pick.givens.items())
@@ -79,11 +80,18 @@ def _with_more(pick: Picker, givens: Mapping[str, Quantity]) -> Picker:
     return replace(pick, givens={**givens, **pick.givens})
 
 
+def _plain(own: Calculation, name: str, value: Quantity) -> Quantity:
+    """A rise of 8 psig is 8 psi. Left as a gauge reading, it would be printed with the atmosphere added."""
+    if look_up(name, own.givens, "given").variable.role == "pressure difference":
+        return as_difference(value)
+    return value
+
+
 def _tied(own: Calculation, givens: Mapping[str, Quantity], ties: Mapping[str, Law]) -> dict[str, Quantity]:
     """The tied givens that move, to three figures. `own` has the lesson's own numbers."""
     values = dict(own.values)
     for name, value in givens.items():
-        values[name] = look_up(name, own.givens, "given").variable.read(value)
+        values[name] = own.givens[name].variable.read(value)
     tied = {}
     for name, law in ties.items():
         if name in givens:

@@ -79,9 +79,7 @@ def _check_choices(calculation: Calculation, pick: Picker) -> None:
     level_costs_more = values["dP_h"] > 1.02 * values["dP_v"] and values["U_slip_h"] > values["U_t"]
     fault = "The key to reason says that the level pipe has more slip and costs more, and here it does not. Raise V."
     require(pick, calculation, "reason", level_costs_more, fault)
-    fault = (
-        "The key to safer says that the lecture's constant gives slower grains, and here it does not. Raise C_H."
-    )
+    fault = "The key to safer says that the lecture's constant gives slower grains, and here it does not. Raise C_H."
     require(pick, calculation, "safer", values["phi"] < values["phi_handout"], fault)
 
 

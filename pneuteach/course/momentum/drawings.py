@@ -54,7 +54,11 @@ def draw_slope(degrees: float, length: str, bore: str) -> Figure:
         plant.duct(sketch, [feed, top], plant.LADEN)
         plant.flow(sketch, feed, top - 0.1 * along, plant.BORE)
         valve = feed + 0.5j + 0.45j * along.imag**2
-        plant.duct(sketch, [valve, feed + 0.04j], plant.HEAP, 0.1)
+        chute = [valve, feed + 0.04j]
+        if degrees > 55:  # the hopper stands aside, or the pipe would run through it
+            valve -= 0.65
+            chute = [valve, valve - 0.25j, feed + 0.1 * along]
+        plant.duct(sketch, chute, plant.HEAP, 0.1)
         plant.feeder(sketch, valve, -1)
         plant.station(sketch, top, "2")
         plant.stream(sketch, top + 0.17 * along, top + 0.47 * along, "to the silo", SOLIDS)

@@ -108,7 +108,6 @@ def _check_ranges(calculation: Calculation, pick: Picker) -> None:
             f"Set givens that put it between {low} and {high:,.0f}."
         )
         require(pick, calculation, blanks, low <= reynolds < high, fault)
-    require(pick, calculation, "slip", values["slip"] > 0, "The sand outruns the air. Lower V_p, or raise w_g.")
 
 
 def _sifter_fault(values: Values) -> str | None:

@@ -24,7 +24,7 @@ from pneuteach.figures.style import (
 from pneuteach.notebook.explorer import Explorer
 from pneuteach.notebook.picture import Picture
 from pneuteach.tutor.problem import Problem
-from pneuteach.units import Q, Quantity, as_difference
+from pneuteach.units import Q, Quantity
 
 _MOLECULES = np.random.default_rng(3).uniform(0.04, 0.96, (70, 2))
 
@@ -91,9 +91,8 @@ def air(problem: Problem) -> Explorer:
         figure.axes[1].plot(gauge.magnitude, here["V"].magnitude, "o", color=GAS, markersize=8, clip_on=False)
         return f"Still {here['Q_std']}, which here is {here['Q_act']:.0f} of actual flow, at {here['V']:.1f}."
 
-    gauge = as_difference(calculation["P_gauge"]).m_as("psi")
     controls = [
-        slider_at("gauge", "Gauge pressure", -5, 15, 0.5, gauge, "psi"),
+        slider_at("gauge", "Gauge pressure", -5, 15, 0.5, calculation["P_gauge"].m_as("psi"), "psi"),
         slider_at("temperature", "Temperature", 30, 200, 5, calculation["T"].m_as("degF"), "°F"),
     ]
     alt = (
