@@ -172,7 +172,7 @@ def test_givens_that_spoil_a_key_are_refused_only_if_it_is_asked(lesson, givens,
         ("momentum", {"theta": "120 deg"}, "theta must be"),
         ("sizing", {"N_bends": "2.5"}, "N_bends is a count"),
         ("scale-up", {"H_plant": "200 m"}, "H_plant more than 0 and less"),
-        ("dense-phase", {"d_powder": "BAND um"}, "Change d_powder"),
+        ("dense-phase", {"d_powder": "22 um"}, "Change d_powder"),
     ],
 )
 def test_a_value_that_cannot_work_is_refused_by_name(lesson, givens, words):
