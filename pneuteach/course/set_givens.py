@@ -64,10 +64,10 @@ def falling_in_ambient_gas(values: Values) -> float:
 def require(pick: Picker, calculation: Calculation, names: str, holds: bool, fault: str) -> None:
     """Refuse givens that make the key of a blank false, if that blank is asked or leads to one that is.
 
-    `names` are the blanks, with spaces between. `fault` says what is amiss, and what to do.
+    `names` are blanks or entries, with spaces between. `fault` says what is amiss, and what to do.
     """
     if pick.givens and not holds and _is_needed(names.split(), pick, calculation):
-        raise InputError(f"{fault} Or leave {', '.join(names.split())} out of ask, and what depends on it.")
+        raise InputError(f"{fault} Or leave out of ask each blank that is or uses {' or '.join(names.split())}.")
 
 
 def _is_needed(names: list[str], pick: Picker, calculation: Calculation) -> bool:

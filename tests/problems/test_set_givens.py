@@ -25,10 +25,11 @@ SPECIAL = {
     "choking": {"trial": "0.975"},
     "sizing": {"N_bends": "5"},
     "hdpe": {"T": "20 degC"},
-    "vacuum": {"L": "2.5 m", "L_run": "25 m", "H": "12.5 m", "Vp_feed": "0 m/s"},
+    "vacuum": {"L": "2.5 m", "L_run": "25 m", "H": "12.5 m", "Vp_feed": "0 m/s", "T": "77 degF"},
     "dense-phase": {"N": "3"},
     "capstone": {"N_bends": "3"},
 }
+PRINTED = ("P_20", "dP_20", "gas_19", "solids_19", "K_stated", "mu_stated")  # in an article
 # For a lesson with a line: a step, and the same from the line that is drawn.
 FROM_THE_LINE = {
     "sizing": ("dP_line", lambda problem: solve(problem.line).pressure_drop),
@@ -54,7 +55,7 @@ def changed(lesson):
     """Every given of the lesson, 3 % larger and in another unit."""
     problem, givens = own(lesson), {}
     for name, given in problem.calculation.givens.items():
-        if name in problem.blanks:
+        if name in problem.blanks or name in PRINTED:
             continue
         value = given.quantity
         if value.dimensionless and name != "theta":
@@ -153,6 +154,8 @@ def test_a_design_finds_a_value_that_passes(lesson, givens):
         ("friction", {"V": "7 m/s"}, "key to reason", "dP_h"),
         ("sizing", {"dP_rating": "0.05 bar"}, "design D_pipe", "dP_line"),
         ("vacuum", {"L_run": "85 ft"}, "L_run makes 8.5 sections", "dP_2"),
+        ("vacuum", {"P_20": "8 psi"}, "P_20 is printed in the article", "dP_fine"),
+        ("vacuum", {"rho_0": "0.08 lb/ft^3"}, "Keep rho_0 in that proportion", "dP_fine"),
         ("vacuum", {"Vp_feed": "5 ft/s"}, "Leave Vp_feed at 0", "dP_1"),
     ],
 )

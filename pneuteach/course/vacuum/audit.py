@@ -1,12 +1,16 @@
 """The hunt for the errors in Agarwal's printed worksheet 3. Its figures are the same for every student."""
 
+import math
+
 from pneuteach.calculation import Calculation
+from pneuteach.course.set_givens import require
 from pneuteach.equation import Equation
 from pneuteach.methods.properties import si
 from pneuteach.physics import flow
 from pneuteach.physics import notation as n
 from pneuteach.physics.zenz_othmer import K, dP_gas, dP_solids
 from pneuteach.tutor.mistakes import Values
+from pneuteach.tutor.personal import Picker
 from pneuteach.units import Q
 
 _PRINTED = (
@@ -37,6 +41,17 @@ _implied_molar_mass = Equation(
 def collector_counted_twice(values: Values) -> float:
     """The last pressure, less the article's dust collector once more."""
     return values["P_last"] - si(Q("0.2 psi"))
+
+
+def check_printed(calculation: Calculation, pick: Picker) -> None:
+    """The student reads the article's table, so an exercise's givens must agree with it."""
+    values = calculation.values
+    for variable, value, name, _, _ in _PRINTED:
+        is_printed = math.isclose(values[name], variable.read(value), rel_tol=1e-3)
+        require(pick, calculation, name, is_printed, f"{name} is printed in the article as {value}. Do not set it.")
+    is_alike = math.isclose(values["rho_0"] / values["P_0"], si(Q("0.075 lb/ft^3")) / si(Q("14.7 psi")), rel_tol=3e-3)
+    fault = "The article has air of 0.075 lb/ft³ at 14.7 psia. Keep rho_0 in that proportion to P_0."
+    require(pick, calculation, "M_used", is_alike, fault)
 
 
 def add_audit(calculation: Calculation) -> None:

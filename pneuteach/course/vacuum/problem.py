@@ -104,6 +104,7 @@ def build(pick: Picker) -> Problem:
     design.add_redesign(calculation, pick)
     if pick.givens:
         check_premises(calculation, line, pick)
+        audit.check_printed(calculation, pick)
     facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": line.length}
     return Questions(
         _QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=(_lift, _Gamma), facts=facts, code=_code(plant)
