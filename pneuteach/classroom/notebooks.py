@@ -32,7 +32,7 @@ _RECORDED = (
     "In this exam, a right answer and a wrong one look alike: both are **✎ recorded**. You are told only if an answer "
     "cannot be read. You may change an answer until you hand in."
 )
-_OPTIONAL = "An *optional* blank earns nothing, but it lets right working on an error there earn the later marks."
+_OPTIONAL = "An *optional* blank earns nothing, but if you get it wrong, what follows from it can be carried."
 _TO_THE_FORM = "Working on paper? Choose **Run ▸ Run All Cells**, then go to [the form](#Working-on-paper)."
 _HANDING_IN = (
     "## Handing in\n\nThe cell below writes your answers to one small file for your instructor. For each blank, it "
@@ -61,6 +61,7 @@ def student_notebook(origin: Origin, problem: Problem, student: Student, seed: s
             _title_cell(problem, student, seed),
             *_opening_cells(start, student, seed, "sheet.statement" if problem.statement else ""),
             *(("code", f"sheet.figure({literal(name)})") for name in figures[:1]),
+            ("markdown", problem.on_paper.strip()),
             *_given_cells(problem, constants),
             *_answer_cells(problem, start, constants),
         ]

@@ -19,6 +19,7 @@ from pneuteach.tutor.problem import Problem
 from pneuteach.units import unit_latex
 
 _BLANKS_IN_A_CELL = 4
+_FEW_BLANKS = 10  # in an exercise this short, each has a cell to itself
 _LONG_FORMULA = 90  # characters
 
 Source = tuple[str, str]  # the kind of a cell, which is "markdown", "code" or "folded", and its text
@@ -28,8 +29,9 @@ def question_cells(problem: Problem, taken: Iterable[str]) -> Iterator[Source]:
     """`taken` are the names that the notebook uses already, which an answer must not overwrite."""
     variables = _variables(problem.blanks, taken)
     wording = _Wording(problem)
+    most = 1 if len(problem.blanks) <= _FEW_BLANKS else _BLANKS_IN_A_CELL
     for title, blanks in by_group(problem.blanks.values()):
-        for number, some in enumerate(_shared_between_cells(blanks)):
+        for number, some in enumerate(_shared_between_cells(blanks, most)):
             paragraphs = [text for blank in some for text in wording.question(blank) if text]
             if title and number == 0:
                 paragraphs.insert(0, f"## {escape(title)}")
@@ -61,16 +63,18 @@ def _variables(names: Iterable[str], taken: Iterable[str]) -> dict[str, str]:
 def _empty_answer(blank: Blank) -> str:
     if isinstance(blank, Written):
         return 'r"""\n...\n"""'  # raw, so that a backslash stays one
-    if isinstance(blank, Choice | Algebra):
+    if isinstance(blank, Algebra):
+        return 'r"..."'
+    if isinstance(blank, Choice):
         return '"..."'
     return "..."
 
 
-def _shared_between_cells(blanks: list[Blank]) -> Iterator[list[Blank]]:
+def _shared_between_cells(blanks: list[Blank], most: int) -> Iterator[list[Blank]]:
     """Numbers go evenly into as few cells as will hold them. Any other question is long, and has a cell to itself."""
     for is_number, run in itertools.groupby(blanks, lambda blank: isinstance(blank, Number | Design)):
         alike = list(run)
-        cells = math.ceil(len(alike) / _BLANKS_IN_A_CELL) if is_number else len(alike)
+        cells = math.ceil(len(alike) / most) if is_number else len(alike)
         bounds = [number * len(alike) // cells for number in range(cells + 1)]
         yield from (alike[start:end] for start, end in itertools.pairwise(bounds))
 
@@ -94,10 +98,10 @@ class _Wording:
         if isinstance(blank, Algebra) and problem.symbols and not self._has_listed_symbols:
             self._has_listed_symbols = True
             yield _symbols_table(problem)
-        question = problem.question(blank.name)
+        question = problem.question(blank.name, alone=True)
         if not isinstance(blank, Choice):
             question = _ended(question)
-        yield f"{problem.label(blank.name)} · {question}{self._unit(blank)}"
+        yield f"{problem.label(blank.name, bold=True)} · {question}{self._unit(blank)}"
         yield _how_to_answer(blank)
         entry = problem.entry(blank.name)
         if problem.shows_formulas and isinstance(entry, Step) and isinstance(blank, Number | Choice):
@@ -116,7 +120,8 @@ class _Wording:
         if asking := _formula_question(self._problem, step):
             yield f"Its formula is yours to find, in `{asking}`."
             return
-        yield equation.idea
+        if equation.source or isinstance(equation, Procedure):  # a plain formula's idea only lists its inputs
+            yield equation.idea
         if isinstance(equation, Procedure) and equation.by_hand:
             yield equation.by_hand
         else:

@@ -150,9 +150,11 @@ class Problem:
             return None
         return unit_text(self.calculation.entries[name].variable.display_unit(self.calculation.system))
 
-    def question(self, name: str) -> str:
-        """The question in Markdown, with the options of a choice."""
+    def question(self, name: str, alone: bool = False) -> str:
+        """The question in Markdown, with the options of a choice. `alone` words it for a page without the lesson."""
         blank = self.blank(name)
+        if alone and blank.on_paper:
+            blank = replace(blank, question=blank.on_paper)
         if not isinstance(blank, Choice):
             return blank.question.strip()
         listed = "\n".join(f"- `{key}`: {option.text}" for key, option in blank.options.items())
@@ -171,10 +173,11 @@ class Problem:
             return ""
         return "1 mark" if marks == 1 else f"{marks:g} marks"
 
-    def label(self, name: str) -> str:
+    def label(self, name: str, bold: bool = False) -> str:
         """Markdown for the start of a question: its letter, its name and its worth, as far as it has them."""
         letter, worth = self.letter(name), self.worth(name)
-        return " ".join(filter(None, [letter and f"**{letter}**", f"`{name}`", worth and f"*({worth})*"]))
+        code = f"**`{name}`**" if bold else f"`{name}`"
+        return " ".join(filter(None, [letter and f"**{letter}**", code, worth and f"*({worth})*"]))
 
     def givens_table(self, names: Sequence[str] = ()) -> str:
         """The givens in Markdown: all of them, or those named."""

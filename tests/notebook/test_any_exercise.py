@@ -128,7 +128,7 @@ def test_an_untouched_notebook_runs_and_says_nothing_untrue():
     sheet = run(notebook, fixed=Fixed(problem))["sheet"]
     assert set(sheet.progress().statuses.values()) == {"blank"}
     text = "\n".join(cells(notebook, "markdown"))
-    assert "`H` *(optional)*" in text and "`t` *(3 marks)*" in text and r"\dfrac{H}{P}" in text
+    assert "**`H`** *(optional)*" in text and "**`t`** *(3 marks)*" in text and r"\dfrac{H}{P}" in text
     assert not any(words in text for words in ("?.", "..\n", "own numbers differ", "SECRET", r"m\,c"))
     for show in (sheet.explore, lambda: sheet.figure("route")):
         with pytest.raises(InputError, match="This problem has no"):

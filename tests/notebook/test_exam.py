@@ -37,7 +37,7 @@ def test_the_notebook_holds_nothing_that_the_paper_does_not(notebook):
     for secret in ("SECRET", "m * c", "t_0", "ideal time,", "energy drawn", "3.125", "3125", "420 ", "300", "fixed"):
         assert secret not in notebook
     text = "\n".join(cells(notebook, "markdown"))
-    assert "**(b)** `t` *(3 marks)*" in text and "**(a)** `H` *(optional)*" in text and "It saves time." in text
+    assert "**(b)** **`t`** *(3 marks)*" in text and "**(a)** **`H`** *(optional)*" in text and "It saves time." in text
 
 
 def test_which_option_is_right_leaves_no_trace(notebook):
