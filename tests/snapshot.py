@@ -91,7 +91,7 @@ def describe_problem(problem):
             yield f"{text} -> {verdict(Marking(problem, designs | {name: text}).marks[name])}"
         earlier[name] = right[name]
     for name, step in problem.calculation.steps.items():
-        yield from sorted({f"{name}: {g.name} {g.value:.6g} {g.advice}" for g in known_mistakes(problem, step)})
+        yield from sorted({f"{name}: {g.name} {g.value:.6g} {g.wording()}" for g in known_mistakes(problem, step)})
     yield from describe_carried(problem, right)
 
 

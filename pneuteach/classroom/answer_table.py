@@ -13,7 +13,7 @@ from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import Record
 from pneuteach.units import readings, unit_in_header
 
-_BARE_NUMBER = re.compile(r"[-+−]?[\d.,'’ \u202f]+( ?[eE][-+−]?\d+|[xX×*·] ?10[-+−^*()\d⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
+BARE_NUMBER = re.compile(r"[-+−]?[\d.,'’ \u202f]+( ?[eE][-+−]?\d+|[xX×*·] ?10[-+−^*()\d⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?")
 _NO_ANSWER = ("", "-", "–", "—", "...", "…")
 _NOT_ANSWERS = ("name", "full name", "first name", "last name", "email", "section", "group", "notes", *ID_HEADINGS)
 
@@ -41,7 +41,7 @@ def read_answer_table(parts: tuple[str, ...], data: bytes, problem: Problem, see
                 text = row[column]
                 if name in units:
                     text = table.measurement(row, column)
-                if units.get(name) and _BARE_NUMBER.fullmatch(text):
+                if units.get(name) and BARE_NUMBER.fullmatch(text):
                     text = f"{text} {units[name]}"
                 submission.records.append(Record(problem.name, submission.student, seed, name, str(text)))
         if not submission.records:

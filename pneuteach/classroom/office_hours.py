@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from pneuteach import problems
-from pneuteach.classroom.answer_table import _BARE_NUMBER
+from pneuteach.classroom.answer_table import BARE_NUMBER
 from pneuteach.classroom.hand_out import HandOut, open_hand_out
 from pneuteach.classroom.roster import looks_like_a_name
 from pneuteach.errors import InputError
@@ -134,7 +134,7 @@ def _as_on_paper(problem: Problem, name: str, typed: str) -> tuple[str, str]:
     text, unit = answer_text(problem.blanks[name], typed), problem.unit(name)
     if text is None:
         raise InputError(f"The answer to {name} is empty. Type it as it stands on the paper.")
-    if unit and _BARE_NUMBER.fullmatch(text):
+    if unit and BARE_NUMBER.fullmatch(text):
         return f"{text} {unit}", f"The bare number was read in {unit}, the unit beside its box."
     return text, ""
 

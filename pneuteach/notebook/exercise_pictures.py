@@ -1,6 +1,7 @@
 """An exercise's own picture, as a figure like any other."""
 
 import io
+from functools import lru_cache
 
 from matplotlib.figure import Figure
 from PIL import Image
@@ -10,6 +11,7 @@ from pneuteach.notebook.picture import CSS_PIXELS_PER_INCH, Picture
 _WIDEST, _TALLEST = 7.0, 3.5  # inches
 
 
+@lru_cache(maxsize=1)  # a whole class shares it
 def picture(image: bytes, alt: str) -> Picture:
     """The PNG or JPEG `image` at its own size, or smaller if that would crowd a page."""
     opened = Image.open(io.BytesIO(image))

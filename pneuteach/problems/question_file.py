@@ -208,6 +208,11 @@ class QuestionFile(Table):
     written: list[WrittenText] = []
     mistake: list[MistakeText] = []
 
+    @property
+    def by_heading(self) -> dict[str, list[str]]:
+        """`ask` as a table. A plain list stands under no heading."""
+        return self.ask if isinstance(self.ask, dict) else {"": self.ask}
+
 
 def read_question_file(path: Path) -> QuestionFile:
     """The file at `path`, or an InputError that names it and each key that is at fault."""

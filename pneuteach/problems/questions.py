@@ -13,6 +13,7 @@ from pneuteach.equation import check_formula_dimensions
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.formula.grammar import names_in
 from pneuteach.line import Line
+from pneuteach.markup import MATHS
 from pneuteach.physics import equation_named
 from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import (
@@ -36,7 +37,7 @@ from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
 
 # Braces in maths and in code are not places to fill.
-_PLACE = re.compile(r"\$\$.*?\$\$|\$.*?\$|```.*?```|`.*?`|\{([^{}]+)\}", re.DOTALL)
+_PLACE = re.compile(r"\{([^{}]+)\}|" + MATHS.pattern, MATHS.flags)
 _EQUATION_NAME = re.compile(r"[a-z_]+\.[a-z_]+")
 
 _read_once = cache(read_question_file)
@@ -102,7 +103,7 @@ class Questions:
 
     def _blanks(self, faults: Faults) -> list[Blank]:
         file = self._file
-        by_heading = file.ask if isinstance(file.ask, dict) else {"": file.ask}
+        by_heading = file.by_heading
         groups = {name: heading for heading, names in by_heading.items() for name in names}
         if sum(map(len, by_heading.values())) > len(groups):
             faults.add("", "A blank is listed twice in ask.")

@@ -16,7 +16,7 @@ from pneuteach.tutor.blanks import Algebra, Blank, Choice, Number, Option, Writt
 from pneuteach.tutor.personal import exam_seed
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.sealed import SealedProblem
-from pneuteach.units import Q
+from pneuteach.units import Q, readings
 from pneuteach.variable import Variable
 
 __all__ = ["Exam"]
@@ -118,11 +118,13 @@ def _question_data(problem: Problem, blank: Blank, letter: str) -> _Data:
 
 def _problem(paper: Mapping[str, Any]) -> SealedProblem:
     calculation = Calculation()
+    ambient = next((Q(given["value"], given["unit"]) for given in paper["givens"] if given.get("is_ambient")), None)
     for given in paper["givens"]:
         variable = replace(_symbol(given), unit=given["unit"])
         if given.get("is_ambient"):
             variable = replace(variable, role="ambient pressure")
-        calculation.entries[variable.name] = Given(*_label(variable), Q(given["value"], given["unit"]), variable.role)
+        value = readings(f"{given['value']:.12e} {given['unit']}", ambient=ambient)[0]
+        calculation.entries[variable.name] = Given(*_label(variable), value, variable.role)
     for question in paper["questions"]:
         if question["kind"] == "number":
             variable = _asked_variable(question)

@@ -27,6 +27,7 @@ from pneuteach.units import (
     unit_powers,
     unit_text,
 )
+from pneuteach.units.convert import as_degrees_apart
 from pneuteach.units.objects import TOO_LARGE, is_symbolic
 from pneuteach.units.slang import as_force, other_meanings
 from pneuteach.units.typed import is_beyond_doubt, number_and_unit
@@ -164,6 +165,8 @@ def _fitting(text: str, variable: Variable, ambient: Quantity) -> list[Reading]:
     """The readings of `text`, taken at its word, that have the variable's dimension."""
     fitting = []
     for quantity in readings(text, ambient=ambient, difference=not variable.is_absolute_pressure):
+        if variable.si == "K" and not variable.is_temperature:
+            quantity = as_degrees_apart(quantity)
         try:
             value = float(magnitude_in(quantity, variable.si))
         except InputError:

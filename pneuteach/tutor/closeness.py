@@ -8,12 +8,14 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
+from pneuteach.consistent import size_of
 from pneuteach.tutor.answers import Reading
 from pneuteach.units import Quantity, gauge_reading, magnitude_in
 from pneuteach.variable import Variable
 
 ENOUGH_FIGURES = 3
 _MOST_DIGITS = 8
+_FEWEST_DEGREES = 20  # K, so that an answer near 0 °C still has a band
 # How far working strays from the exact sum, and how often: not at all, by a constant such as 9.81, or by rounded parts.
 _SCATTER_OF_LONG = {2e-5: 0.6, 2.5e-4: 0.37, 2e-3: 0.03}
 _SCATTER_OF_SHORT = {2e-5: 0.5, 3e-4: 0.35, 2e-3: 0.15}
@@ -26,9 +28,14 @@ def is_number(value: Any) -> TypeGuard[float]:
 
 
 def size(value: Any, variable: Variable) -> Any:
-    """What an error is measured against. For a voidage that is the solids fraction that it implies."""
+    """What an error is measured against. For a voidage that is the solids fraction that it implies.
+
+    A temperature that is asked for in °C or °F counts from that scale's zero, or 1 % of 20 °C would be 3 degrees.
+    """
     if variable.near_one:
         return np.minimum(abs(value), abs(1 - value))
+    if variable.is_temperature and (zero := size_of(variable.unit or "K").offset):
+        return np.minimum(abs(value), np.maximum(abs(value - zero), _FEWEST_DEGREES))
     return abs(value)
 
 

@@ -12,10 +12,10 @@ from pneuteach.equation import Equation, Procedure, expression
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.line import Line
 from pneuteach.markup import escape, markdown_table
-from pneuteach.shown import shown_latex
+from pneuteach.shown import as_given, shown_latex
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Design, Number, Written
 from pneuteach.tutor.mistakes import Mistake
-from pneuteach.units import Q, Quantity, as_text, unit_text
+from pneuteach.units import Q, Quantity, as_text, gauge_reading, unit_text
 from pneuteach.variable import Variable
 
 if TYPE_CHECKING:
@@ -197,9 +197,9 @@ class Problem:
         return "\n\n".join([table, *found] if rows else found)
 
     def shown_given(self, given: Given) -> tuple[Any, str]:
-        """A temperature stays as it was given, since making it absolute is the student's job."""
-        if given.variable.is_temperature:
-            return given.quantity.magnitude, f"{given.quantity.units}"
+        """A temperature or a gauge pressure stays as it was given, since making it absolute is the student's job."""
+        if given.variable.is_temperature or gauge_reading(given.quantity) is not None:
+            return as_given(given.quantity)
         return self.calculation.shown(given.name)
 
     def key(self) -> dict[str, dict[str, dict[str, Any]]]:

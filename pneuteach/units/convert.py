@@ -208,6 +208,18 @@ def si_unit(unit: str) -> str:
     return write_unit(dict(measured.dimension))
 
 
+def as_degrees_apart(q: Quantity) -> Quantity:
+    """`q` where a difference of temperature is meant. Only °C and °F have to change.
+
+    >>> as_degrees_apart(quantity(18.0, "degF")).to("K")
+    10 K
+    """
+    measured = scale(q)
+    if not measured.offset:
+        return q
+    return quantity(q.magnitude, "delta_degC" if measured.factor == 1 else "delta_degF")
+
+
 def describe_dimension(quantity_or_unit: Quantity | str) -> str:
     """What a quantity or a unit measures, in words that fit into a sentence.
 

@@ -288,5 +288,5 @@ def test_the_books_exercises_open_by_name_and_are_listed(name):
 
 def test_the_wheat_exercise_agrees_with_rizk_by_hand():
     V, V_salt = 1200 / 3600 / 1.2 / (math.pi * 0.11**2 / 4), rizk(4000 / 3600, 4, 0.11, 1.2)
-    answers = {"V": f"{V} m/s", "V_salt": f"{V_salt} m/s", "margin": V / V_salt, "keeps_rule": V > 1.5 * V_salt}
+    answers = {"V": f"{V} m/s", "V_salt": f"{V_salt} m/s", "margin": V / V_salt, "keeps_rule": 1.5 * V_salt < V}
     assert set(statuses(Worksheet("saltation/wheat"), answers).values()) == {"correct"}

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from pneuteach.calculation import Calculation
-from pneuteach.course.capstone.design import add_design, allowance
+from pneuteach.course.capstone.design import METHODS, add_design, allowance
 from pneuteach.course.capstone.premises import check_premises
 from pneuteach.course.given_line import GivenLine, value_of
 from pneuteach.course.lesson_calculation import with_set_givens
 from pneuteach.course.set_givens import falling_in_ambient_gas, follows_givens
 from pneuteach.course.set_line import in_scfm, set_count, set_line, stretched, total_length
+from pneuteach.course.wording import with_commas
 from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import InputError
 from pneuteach.line import Line
@@ -140,7 +141,7 @@ def build(pick: Picker) -> Problem:
     code = add_design(calculation, line, pick)
     if pick.givens:
         check_premises(calculation, line, pick)
-    facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": line.length}
+    facts = {"rate": with_commas(line.solids.rate), "length": line.length, "outcome": _outcome(line, pick)}
     unknowns = wall_friction.F_gw, wall_friction.F_pw
     questions = Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=unknowns, facts=facts, code=code)
     return questions.problem(line, unlisted=[_feed_share.name])
@@ -167,6 +168,17 @@ def _line(pick: Picker) -> Line:
             "zenz-othmer.friction_multiplier": pick("K", 0.4, [0.4, 0.45, 0.5]),
         }
     )
+
+
+def _outcome(line: Line, pick: Picker) -> str:
+    """With the lesson's own numbers, one method passes the line."""
+    passes = sum(bool(solve(line, method).passes) for method in METHODS) if pick.givens else 1
+    return (
+        "All three say that it will not work, but no two agree on the pressure.",
+        "One says that it will work, and two say that it will not.",
+        "Two say that it will work, and one says that it will not.",
+        "All three say that it will work, but no two agree on the pressure.",
+    )[passes]
 
 
 def _with_set_givens(line: Line, pick: Picker) -> Line:

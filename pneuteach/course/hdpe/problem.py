@@ -8,6 +8,7 @@ from pneuteach.calculation import Calculation
 from pneuteach.course.lesson_calculation import with_set_givens
 from pneuteach.course.set_givens import falling_in_ambient_gas, follows_givens
 from pneuteach.course.set_line import in_scfm, set_line
+from pneuteach.course.wording import with_commas
 from pneuteach.errors import InputError
 from pneuteach.line import Line
 from pneuteach.methods import segments
@@ -21,6 +22,7 @@ from pneuteach.problems.questions import Questions
 from pneuteach.problems.verdict import add_verdict, rating
 from pneuteach.tutor.personal import Picker
 from pneuteach.tutor.problem import Problem
+from pneuteach.units import Quantity
 
 _QUESTIONS = Path(__file__).with_name("questions.toml")
 
@@ -68,9 +70,9 @@ def build(pick: Picker) -> Problem:
     if "D" in pick.givens:
         line = line.with_changes({"title": "HDPE pellets in a pressure line"})
     _add_design_check(calculation, line)
-    new_rate = line.solids.rate.m_as("lb/h")
-    old_rate = float(f"{new_rate * 2 / 3:.2g}")
-    facts = {"length": line.length, "old_rate": f"{old_rate:,.0f}", "new_rate": f"{new_rate:,.0f}"}
+    new_rate = line.solids.rate
+    old_rate = Quantity(float(f"{new_rate.magnitude * 2 / 3:.2g}"), new_rate.units)
+    facts = {"length": line.length, "old_rate": with_commas(old_rate), "new_rate": with_commas(new_rate)}
     questions = Questions(_QUESTIONS, calculation, facts=facts, is_personal=pick.is_personal or bool(pick.givens))
     return questions.problem(line, stations=station_letters(line))
 

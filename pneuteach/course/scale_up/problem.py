@@ -94,6 +94,8 @@ def build(pick: Picker) -> Problem:
     if pick.givens:
         curve = curve_of(calculation)
         _check_choice(calculation, pick)
+    for name in ("Fr", "mu"):
+        facts[f"tested_{name}"] = " to ".join(f"{float(f'{end:.3g}'):g}" for end in curve.tested(name))
     code = {"w_g_new": partial(_design_fault, plant, curve)}
     questions = Questions(_QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=_UNKNOWNS, facts=facts, code=code)
     return questions.problem(plant)
@@ -154,6 +156,7 @@ def _add_energy(calculation: Calculation) -> None:
     settled = Procedure(
         "Pressure drop by iteration", n.dP, r"\text{the drop that the library's iteration settles on}", (n.w_g,),
         background=sorted(data - {"w_g_plant", "dP_guess"}),
+        by_hand="Repeat the plant's pass, with each drop as the next guess, until it settles.",
         function=lambda w_g, **others: _settled_drop(calculation, others | {"w_g_plant": w_g}),
     )  # fmt: skip
     calculation.step("dP_settled", settled, meaning="settled pressure drop", w_g="w_g_plant")

@@ -10,6 +10,7 @@ from pneuteach.calculation import Calculation
 from pneuteach.course.set_givens import falling, follows_givens, require
 from pneuteach.course.set_line import set_count, set_line, stretched, total_length
 from pneuteach.course.sizing.steps import STOCK, dP_line, rework, work
+from pneuteach.course.wording import in_words
 from pneuteach.line import Line
 from pneuteach.physics import notation as n
 from pneuteach.physics import particle_velocity, wall_friction
@@ -57,7 +58,9 @@ def build(pick: Picker) -> Problem:
         "D_future": partial(_future_fault, calculation),
         "by_handouts_constant": lambda values: particle_velocity.hinkle_handout.unchecked(values) * values["V_air"],
     }
+    bends = round(calculation.values["N_bends"])
     facts = {"length": line.length, "rise": line.rise, "stock": _stock_text()}
+    facts["bends"] = "one bend" if bends == 1 else f"{in_words(bends)} bends"
     questions = Questions(
         _QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=[wall_friction.F_pw], facts=facts, code=code
     )

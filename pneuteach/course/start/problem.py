@@ -40,7 +40,8 @@ def build(pick: Picker) -> Problem:
     step("Q_act", basics.actual_flow)
     step("V", basics.mean_velocity)
     step("q", basics.dynamic_pressure)
-    return Questions(_QUESTIONS, calculation, symbols=(n.V, n.w_g, n.rho_g, n.A)).problem()
+    facts = {"ambient": ambient_text(calculation)}
+    return Questions(_QUESTIONS, calculation, facts=facts, symbols=(n.V, n.w_g, n.rho_g, n.A)).problem()
 
 
 def ambient_text(calculation: Calculation) -> str:

@@ -12,7 +12,8 @@ from pneuteach.course.lesson_calculation import LessonCalculation
 from pneuteach.course.set_givens import follows_givens
 from pneuteach.course.set_line import set_line
 from pneuteach.course.vacuum import audit, design
-from pneuteach.course.vacuum.premises import check_premises
+from pneuteach.course.vacuum.premises import STEP_UP, check_premises
+from pneuteach.course.wording import with_commas
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line
 from pneuteach.methods.properties import si
@@ -105,7 +106,7 @@ def build(pick: Picker) -> Problem:
     if pick.givens:
         check_premises(calculation, line, pick)
         audit.check_printed(calculation, pick)
-    facts = {"rate": f"{line.solids.rate.m_as('lb/h'):,.0f}", "length": line.length}
+    facts = {"rate": with_commas(line.solids.rate), "length": line.length, "wider": STEP_UP * line.pipe.diameter}
     return Questions(
         _QUESTIONS, calculation, symbols=_SYMBOLS, unknowns=(_lift, _Gamma), facts=facts, code=_code(plant)
     ).problem(line)

@@ -31,8 +31,7 @@ class Asking:
     def __init__(self, file: ExerciseFile, order: Sequence[str], plan: Plan, faults: Faults) -> None:
         self._plan, self._faults = plan, faults
         self._symbols: dict[str, Variable] = {}
-        ask = file.ask or self._everything(file, order)
-        by_heading = ask if isinstance(ask, dict) else {"": ask}
+        by_heading = file.by_heading if file.ask else {"": self._everything(file, order)}
         by_heading = {
             heading: [name for name in names if name not in faults.names] for heading, names in by_heading.items()
         }
@@ -152,6 +151,7 @@ def _on_top_of(base: Problem, problem: Problem) -> Problem:
         symbols=problem.symbols,
         unlisted=[*base.unlisted, *unneeded],
         shows_formulas=problem.shows_formulas,
-        on_paper="\n\n".join(filter(None, [base.on_paper, problem.on_paper])),
+        on_paper=problem.on_paper or base.on_paper,
+        released_givens={},
         example={**base.example, **problem.example},
     )

@@ -11,8 +11,8 @@ from pneuteach.problems.exercise.file import GivenText, Span
 from pneuteach.problems.exercise.variables import check_name, make_variable, stated_role
 from pneuteach.problems.faults import Faults
 from pneuteach.tutor.personal import Picker
-from pneuteach.units import Q, Quantity, System, describe_dimension, magnitude_in, readings, unit_powers
-from pneuteach.units.convert import scale, unit_readings
+from pneuteach.units import Quantity, System, describe_dimension, magnitude_in, readings, unit_powers
+from pneuteach.units.convert import as_degrees_apart, scale, unit_readings
 from pneuteach.units.typed import number_and_unit
 from pneuteach.units.vocabulary import write_unit
 from pneuteach.variable import Variable
@@ -50,8 +50,8 @@ class OwnGiven:
         value = found[0]
         if not math.isfinite(value.magnitude):
             raise InputError(f"'{text}' is not a finite number.")
-        if variable and variable.si == "K" and not variable.is_temperature and scale(value).offset:
-            return Q(value.magnitude, "delta_degC" if scale(value).factor == 1 else "delta_degF")
+        if variable and variable.si == "K" and not variable.is_temperature:
+            return as_degrees_apart(value)
         return value
 
 

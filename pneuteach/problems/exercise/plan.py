@@ -62,7 +62,7 @@ class Plan:
         if self._base:
             replaced = {name: self.givens[name].quantity(texts[name]) for name in texts if self._replaces(name)}
             seed = pick.seed if self._file.vary_others else None
-            base_problem = self._base.build_with(replace(pick, seed=seed, givens=replaced))
+            base_problem = self._base.build_with(replace(pick, seed=seed, givens=replaced, asked=self._needed()))
         calculation = self._with_givens(base_problem, texts)
         for step in self.steps:
             try:
@@ -85,6 +85,13 @@ class Plan:
                 self.worked(self._usual, texts)
         except InputError as error:
             faults.add("", error if str(error).startswith("step ") else f"{_with(texts)}{error}")
+
+    def _needed(self) -> list[str] | None:
+        """What of the base problem is asked, or goes into a step. None stands for all of it."""
+        asked = [name for names in self._file.by_heading.values() for name in names]
+        if not asked:
+            return None
+        return [*asked, *(source for step in self.steps for source in step.inputs.values())]
 
     def _inherited_givens(self) -> dict[str, Variable]:
         if self.base_problem is None:

@@ -53,6 +53,8 @@ class Planned:
         step = Step(self.name, variable, variable.latex, variable.meaning, None, "", self.equation, self.inputs, {})
         try:
             calculation.add(step)
+            if isinstance(calculation.values[self.name], complex):
+                raise ArithmeticError
         except (ArithmeticError, TypeError):  # constants alone, which Python works out: 1/0, or the root of -1
             raise InputError(self.equation.impossible) from None
         if _is_only_rounding(step, calculation.values):
@@ -192,7 +194,7 @@ def plan_formula(
         check_formula_dimensions(formula, replace(result, meaning=f"unit of {text.name}"), takes, text.fit_units)
     except UnitError as error:
         raise UnitError(f"{str(error).replace(f'{text.name} is', f'{text.name} is that of')} {_NO_UNITS}") from None
-    inputs = [f"the {escape(each.meaning)} ${each.latex}$" for each in takes]
+    inputs = [_in_words(each) for each in takes]
     equation = Equation(
         result.meaning[0].upper() + result.meaning[1:],
         result,
@@ -208,6 +210,12 @@ def plan_formula(
         result = replace(result, role="absolute pressure")
     sources = {each.name: each.name for each in takes if each.constant is None}
     return Planned(text.name, replace(equation, result=result), sources, result)
+
+
+def _in_words(variable: Variable) -> str:
+    if variable.latex == rf"\text{{{variable.meaning}}}":
+        return f"the {escape(variable.meaning)}"
+    return f"the {escape(variable.meaning)} ${variable.latex}$"
 
 
 def as_symbol(name: str, variable: Variable) -> Variable:
