@@ -57,6 +57,8 @@ def right_answers(problem):
 
 
 def known_mistakes(problem, step):
+    if step.variable.unit is None:
+        return []
     found = known_guesses(problem, step, problem.calculation.values)
     return [guess for guess in found if is_number(guess.value)]
 

@@ -3,6 +3,7 @@
 - In a Python block, a statement that prints or has a value is followed by that result, in lines that start with `# >`.
 - A `text` block straight after a block of commands is what the last of them prints.
 - In the prose, "`CALL` gives `RESULT`" is compared too.
+- A block after "Save this as `NAME`:" is a file that the examples can use.
 - A table headed "In `FOLDER`" names files that the page's commands write.
 
 Spacing makes no difference, and `...` stands for a part that is left out.
@@ -30,6 +31,7 @@ import typer.main
 from pneuteach import Q, Worksheet, cli, physics, problems
 from pneuteach.line.tables import TABLES
 from pneuteach.notebook import reference, start
+from pneuteach.problems import exercise
 
 ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
@@ -38,6 +40,7 @@ FENCE = re.compile(r"^ *```(\w*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
 COMMAND = re.compile(r"(?:^|&& |run |[/\\])(?:python[\d.]* -m )?(pneuteach(?:\.[\w.]+| [a-z-]+)(?: [^&#\n]*)?)")
 OUTPUT_OF_COMMAND = re.compile(r"^(pneuteach .*)\n```\n\s*```text\n((?s:.*?))^```", re.MULTILINE)
 TABLE_OF_FILES = re.compile(r"^\| In `([\w-]+)` \|.*\n.*\n((?:\|.*\n)+)", re.MULTILINE)
+FILE_TO_SAVE = re.compile(r"Save this as `(.+)`:\n\n```\w+\n((?s:.*?))^```", re.MULTILINE)
 RESULT = "# >"
 
 
@@ -117,6 +120,8 @@ def folder(tmp_path, monkeypatch):
     for source in (ROOT / examples, ROOT / "lessons" / "data"):
         shutil.copytree(source, tmp_path, dirs_exist_ok=True)
     (tmp_path / "plant.toml").write_text(blocks(DOCS / "line-file.md", "toml")[0], encoding="utf-8")
+    for name, text in (found for page in PAGES for found in FILE_TO_SAVE.findall(read(page))):
+        (tmp_path / name).write_text(text, encoding="utf-8")
     (tmp_path / "class.csv").write_text("student\ns1024\n", encoding="utf-8")
     with zipfile.ZipFile(tmp_path / "submissions.zip", "w") as archive:
         archive.write(ROOT / "tests" / "classroom" / "notebook-version-1.json", "s1024.ipynb")
@@ -204,6 +209,17 @@ def test_every_command_has_an_example():
 def test_every_problem_and_every_key_of_a_table_is_listed():
     assert set(problems.NAMES) <= set(spans(DOCS / "instructors.md"))
     assert {key for table in TABLES.values() for key in table.model_fields} <= set(spans(DOCS / "line-file.md"))
+
+
+def test_every_key_of_an_exercise_is_listed():
+    file = exercise.file
+    tables = (file.GivenText, file.OwnStep, file.OwnChoice, file.OwnOption, file.FormulaText, file.ExerciseFile)
+    named = {span.strip("[]") for span in spans(DOCS / "exercises.md")}
+    assert {key for table in tables for key in table.known_keys()} - named == {"design"}  # a design needs code
+
+
+def test_the_first_exercise_has_ten_lines():
+    assert len(blocks(DOCS / "exercises.md", "toml")[0].splitlines()) <= 10
 
 
 def test_the_equation_reference_has_not_drifted():

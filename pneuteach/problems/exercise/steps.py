@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from pneuteach.calculation import Calculation, Step
 from pneuteach.equation import Equation, Procedure, check_formula_dimensions
-from pneuteach.errors import InputError, UnitError, unknown_name
+from pneuteach.errors import CannotConvey, InputError, UnitError, unknown_name
 from pneuteach.formula.dimensions import unit_of
 from pneuteach.formula.grammar import names_in, parse, plain
 from pneuteach.markup import escape, listed
@@ -31,6 +31,7 @@ _MENDS = {
 }
 _NAMED_AS_PRESSURE = re.compile(r"(?i)p([\d_]|$)|pressure")
 _NAMED_AS_TEMPERATURE = re.compile(r"(?i)t([\d_]|[a-z]{0,3}$)|temp")
+_NOT_FINITE = "Its formula gives no finite number. Look for a division by zero, or a root or log of a negative."
 _NO_UNITS = "A constant with a unit must be a given. An empirical fit names its units in fit_units."
 
 
@@ -55,8 +56,10 @@ class Planned:
             calculation.add(step)
             if isinstance(calculation.values[self.name], complex):
                 raise ArithmeticError
-        except (ArithmeticError, TypeError):  # constants alone, which Python works out: 1/0, or the root of -1
-            raise InputError(self.equation.impossible) from None
+        except (CannotConvey, ArithmeticError, TypeError):  # Python itself works out constants, such as 1/0
+            if self.equation.source:
+                raise
+            raise InputError(_NOT_FINITE) from None
         if _is_only_rounding(step, calculation.values):
             calculation.values[self.name] = 0.0
 
@@ -202,7 +205,6 @@ def plan_formula(
         takes,
         idea=f"Work it out from {listed(inputs)}." if takes else "It is a constant.",
         units=text.fit_units,
-        impossible="Its formula gives no finite number. Look for a division by zero, or a root or log of a negative.",
     )
     role = stated_role(text.name, text, unit) or _role_from_inputs(text, equation, values)
     result = make_variable(text.name, text, "psia" if role == "absolute pressure" and unit == "psi" else unit, role)
