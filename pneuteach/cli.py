@@ -210,8 +210,8 @@ def key(
 
 def _write_key(version: "Version", out: Path) -> None:
     from pneuteach.classroom.drawing import opening_drawing
-    from pneuteach.classroom.exam import mark_scheme
-    from pneuteach.classroom.key import key_page
+    from pneuteach.classroom.pages.exam import mark_scheme
+    from pneuteach.classroom.pages.key import key_page
     from pneuteach.files import write_atomically
 
     if out.suffix.casefold() not in (".html", ".htm"):
@@ -224,12 +224,15 @@ def _write_key(version: "Version", out: Path) -> None:
 
 def _print_key(version: "Version") -> None:
     from pneuteach.classroom.graded import full_marks, is_weighted
+    from pneuteach.shown import given_text
     from pneuteach.tutor.blanks import Written
 
     problem = version.problem
     if problem.givens:
         print()
-        print_table([["Given", "Value"], *([name, f"{given.quantity}"] for name, given in problem.givens.items())], 2)
+        print_table(
+            [["Given", "Value"], *([name, given_text(each.quantity)] for name, each in problem.givens.items())], 2
+        )
     written = [name for name, blank in problem.blanks.items() if isinstance(blank, Written)]
     answers = {name: f"{problem.answer(name)}" for name in problem.blanks} | dict.fromkeys(written, "in words")
     columns = {"Blank": list(answers), "Answer": list(answers.values())}
@@ -284,7 +287,7 @@ def assign(
 ) -> None:
     """Write a notebook and a sheet for each student, and the keys, into a folder that remembers how to mark them."""
     from pneuteach.classroom.assign import assign
-    from pneuteach.classroom.hand_out import open_hand_out
+    from pneuteach.classroom.hand_out.opened import open_hand_out
     from pneuteach.classroom.roster import read_roster
 
     hand_out = open_hand_out(problem, prefer_folder=out is None)
@@ -322,8 +325,8 @@ def grade(
 ) -> None:
     """Mark a class. Writes grades.csv, a feedback page for each student and a class report."""
     from pneuteach.classroom.grade import grade
-    from pneuteach.classroom.hand_out import open_hand_out
-    from pneuteach.classroom.own_files import without_own_files
+    from pneuteach.classroom.hand_out.opened import open_hand_out
+    from pneuteach.classroom.hand_out.own_files import without_own_files
 
     hand_out = open_hand_out(problem, prefer_folder=out is None)
     paths = paths or []

@@ -1,6 +1,7 @@
 """A value as it is printed: a number and its unit, or a word."""
 
 import math
+import re
 from typing import Any
 
 from pneuteach.rounding import FIGURES, MOST_FIGURES, Rounded, rounded
@@ -62,3 +63,8 @@ def as_given(value: Quantity) -> Shown:
         return as_shown(value)
     number, unit = as_shown(reading)
     return number, f"{unit}g" if unit in ("psi", "bar") else f"{unit} gauge"
+
+
+def given_text(value: Quantity, digits: int = 5) -> str:
+    """A given in plain text, as `as_given` has it."""
+    return re.sub(" (?=°$)", "", shown_text(as_given(value), digits))

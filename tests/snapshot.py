@@ -19,7 +19,7 @@ os.environ["PNEUTEACH_REMEMBER"] = "0"
 import pneuteach
 from pneuteach import InputError, Line, Worksheet, physics, problems, solve
 from pneuteach.calculation import Step
-from pneuteach.classroom.key import key_page
+from pneuteach.classroom.pages.key import key_page
 from pneuteach.tutor.blanks import Algebra, Choice, Design
 from pneuteach.tutor.closeness import is_number
 from pneuteach.tutor.guesses import known_guesses

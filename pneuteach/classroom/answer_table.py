@@ -3,7 +3,7 @@
 import re
 import warnings
 
-from pneuteach.classroom.override_table import COLUMNS
+from pneuteach.classroom.overrides.table import COLUMNS
 from pneuteach.classroom.roster import ID_HEADINGS, id_column
 from pneuteach.classroom.submission import Submission, listed, unreadable
 from pneuteach.errors import InputError, ReadingWarning

@@ -9,16 +9,16 @@ from rich.progress import track
 
 from pneuteach import problems
 from pneuteach.classroom.drawing import opening_drawing
-from pneuteach.classroom.exam import mark_scheme, paper
 from pneuteach.classroom.graded import full_marks
-from pneuteach.classroom.key import key_page
-from pneuteach.classroom.memory import KEYS
+from pneuteach.classroom.hand_out.memory import KEYS
+from pneuteach.classroom.hand_out.remembering import Remembering, holds
+from pneuteach.classroom.hand_out.spread import cautions, spread
 from pneuteach.classroom.notebooks import exam_notebook, student_notebook
-from pneuteach.classroom.remembering import Remembering, holds
+from pneuteach.classroom.pages.exam import mark_scheme, paper
+from pneuteach.classroom.pages.key import key_page
+from pneuteach.classroom.pages.sheets import sheet, sheets_page
 from pneuteach.classroom.render import counted
 from pneuteach.classroom.roster import Roster, Student
-from pneuteach.classroom.sheets import sheet, sheets_page
-from pneuteach.classroom.spread import cautions, spread
 from pneuteach.classroom.submission import listed
 from pneuteach.errors import InputError
 from pneuteach.files import safe_name, write_atomically

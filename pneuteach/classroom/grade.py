@@ -8,14 +8,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pneuteach.classroom import last_overrides
 from pneuteach.classroom.answer_table import read_answer_table
-from pneuteach.classroom.feedback import feedback_page
 from pneuteach.classroom.gradebook import Gradebook
 from pneuteach.classroom.graded import NOT_FINAL, Graded
-from pneuteach.classroom.override_table import Override, OverrideTable
-from pneuteach.classroom.overrides import doubts, overridden
+from pneuteach.classroom.overrides import last_table
+from pneuteach.classroom.overrides.applying import doubts, overridden
+from pneuteach.classroom.overrides.table import Override, OverrideTable
+from pneuteach.classroom.overrides.written import WrittenTables
 from pneuteach.classroom.owners import StudentWork, work_by_student
+from pneuteach.classroom.pages.feedback import feedback_page
 from pneuteach.classroom.render import counted
 from pneuteach.classroom.report import ClassReport
 from pneuteach.classroom.results import ResultsFolder
@@ -25,7 +26,6 @@ from pneuteach.classroom.scoring import Scorer
 from pneuteach.classroom.submission import Submission, listed, unreadable
 from pneuteach.classroom.summary import Summary
 from pneuteach.classroom.uploads import Upload, count_uploads, find_files, read_uploads
-from pneuteach.classroom.written import WrittenTables
 from pneuteach.classroom.wrong_seed import doubt_about_seed
 from pneuteach.errors import InputError, ReadingWarning
 from pneuteach.files import safe_name, write_atomically, write_csv
@@ -67,7 +67,7 @@ def grade(
         names.append(gradebook.name)
     folder.check_free(names)
 
-    overrides, remarks = last_overrides.table_to_use(out, scorer.problem.name, overrides)
+    overrides, remarks = last_table.table_to_use(out, scorer.problem.name, overrides)
     table = OverrideTable(overrides) if overrides else None
 
     own_files = {Path(os.path.realpath(path)) for path in (roster, scorer.origin.file, overrides) if path}
@@ -82,7 +82,7 @@ def grade(
     pages = list(_page_names(class_work))
     folder.claim([*names, *pages])
     if table:
-        last_overrides.remember(out, scorer.problem.name, table.path)
+        last_table.remember(out, scorer.problem.name, table.path)
     report, results = ClassReport(scorer.problem), []
     scored = track(scorer.score(class_work), "Marking", len(class_work))
     for result, own, page in zip(scored, own_overrides, pages, strict=True):

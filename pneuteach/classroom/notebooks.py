@@ -8,11 +8,11 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from pneuteach.classroom.exam import letters
-from pneuteach.classroom.needs import constants_needed
+from pneuteach.classroom.pages.data import data_for_paper
+from pneuteach.classroom.pages.exam import letters
+from pneuteach.classroom.pages.needs import constants_needed
 from pneuteach.classroom.question_cells import Source, literal, question_cells
 from pneuteach.classroom.roster import Student
-from pneuteach.classroom.working import data_for_paper
 from pneuteach.markup import escape
 from pneuteach.problems.origin import FirstCell, Origin, WrittenNotebook
 from pneuteach.problems.sealed import sealed

@@ -7,7 +7,7 @@ from typing import Any
 
 from pneuteach import problems
 from pneuteach.classroom.answer_table import BARE_NUMBER
-from pneuteach.classroom.hand_out import HandOut, open_hand_out
+from pneuteach.classroom.hand_out.opened import HandOut, open_hand_out
 from pneuteach.classroom.roster import looks_like_a_name
 from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin
@@ -50,7 +50,7 @@ class Version:
 
     def letters(self) -> dict[str, str]:
         """The letter of each blank, as the student's exam paper has it."""
-        from pneuteach.classroom.exam import letters
+        from pneuteach.classroom.pages.exam import letters
 
         return letters(self.on_paper)
 

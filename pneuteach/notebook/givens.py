@@ -6,6 +6,7 @@ import copy
 from collections.abc import Iterator
 
 from pneuteach.errors import InputError, unknown_name
+from pneuteach.shown import given_text
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Quantity
 
@@ -61,7 +62,7 @@ class Givens:
         return [*self._names, "only"]
 
     def __repr__(self) -> str:
-        return "\n".join(f"{name} = {self[name]}" for name in self._names)
+        return "\n".join(f"{name} = {given_text(self[name])}" for name in self._names)
 
     def _repr_markdown_(self) -> str:
         return self._table

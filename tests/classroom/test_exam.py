@@ -6,9 +6,9 @@ import pytest
 
 from pneuteach import problems
 from pneuteach.calculation import Calculation
-from pneuteach.classroom.exam import letters, mark_scheme, paper
-from pneuteach.classroom.guidance import guidance
-from pneuteach.classroom.key import key_page
+from pneuteach.classroom.pages.exam import letters, mark_scheme, paper
+from pneuteach.classroom.pages.guidance import guidance
+from pneuteach.classroom.pages.key import key_page
 from pneuteach.classroom.roster import Student
 from pneuteach.physics import flow, notation
 from pneuteach.problems.typical import typical_mistakes

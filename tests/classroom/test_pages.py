@@ -10,12 +10,12 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from pneuteach import problems
-from pneuteach.classroom.feedback import feedback_page
 from pneuteach.classroom.graded import Graded
-from pneuteach.classroom.key import key_page
 from pneuteach.classroom.mathml import typeset
+from pneuteach.classroom.pages.feedback import feedback_page
+from pneuteach.classroom.pages.key import key_page
+from pneuteach.classroom.pages.sheets import sheet, sheets_page
 from pneuteach.classroom.roster import Student
-from pneuteach.classroom.sheets import sheet, sheets_page
 from pneuteach.line import Line
 from pneuteach.tutor.marking import Marking
 
@@ -112,7 +112,7 @@ def test_a_student_who_handed_in_nothing_is_shown_no_answers(result):
 
 
 def test_feedback_and_the_report_do_not_load_matplotlib():
-    code = "import sys, pneuteach.classroom.feedback, pneuteach.classroom.report; sys.exit('matplotlib' in sys.modules)"
+    code = "import sys, pneuteach.classroom.pages, pneuteach.classroom.report; sys.exit('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
 
 

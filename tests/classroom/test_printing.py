@@ -14,9 +14,9 @@ from playwright.sync_api import sync_playwright
 
 from pneuteach.calculation import Calculation
 from pneuteach.classroom.drawing import opening_drawing
-from pneuteach.classroom.exam import paper
+from pneuteach.classroom.pages.exam import paper
+from pneuteach.classroom.pages.sheets import sheet, sheets_page
 from pneuteach.classroom.roster import Student
-from pneuteach.classroom.sheets import sheet, sheets_page
 from pneuteach.notebook.picture import Picture
 from pneuteach.problems.origin import LessonOrigin
 from pneuteach.tutor.blanks import Written

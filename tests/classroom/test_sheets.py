@@ -10,11 +10,11 @@ import pytest
 from pneuteach import physics, problems
 from pneuteach.calculation import Calculation, Step
 from pneuteach.classroom.drawing import Drawing
-from pneuteach.classroom.formulas import formula_rows
 from pneuteach.classroom.mathml import typeset
+from pneuteach.classroom.pages.data import data_for_paper
+from pneuteach.classroom.pages.formulas import formula_rows
+from pneuteach.classroom.pages.sheets import sheet
 from pneuteach.classroom.roster import Student
-from pneuteach.classroom.sheets import sheet
-from pneuteach.classroom.working import data_for_paper
 from pneuteach.course.scale_up.problem import rig_curve
 from pneuteach.equation import Equation, Procedure
 from pneuteach.line import Line

@@ -16,7 +16,7 @@ from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import BlankText, FormulaText
 from pneuteach.problems.questions import Questions
 from pneuteach.problems.typical import typical_mistakes
-from pneuteach.shown import as_given, shown_text
+from pneuteach.shown import given_text
 from pneuteach.tutor.blanks import Design
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Quantity
@@ -120,7 +120,7 @@ class Asking:
 
 def _in_a_sentence(value: Quantity) -> str:
     """With as many figures as the table of givens has, and in plain degrees."""
-    return re.sub("Δ| (?=°$)", "", shown_text(as_given(value), 6))
+    return given_text(value, 6).replace("Δ", "")
 
 
 def _with_reasons(choice: OwnChoice) -> OwnChoice:

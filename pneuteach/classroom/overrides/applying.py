@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from pneuteach.classroom.graded import Change, Graded, rounded, score_of, written_parts
-from pneuteach.classroom.override_table import Override, in_words
+from pneuteach.classroom.overrides.table import Override, in_words
 from pneuteach.tutor.problem import Problem
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from pneuteach.classroom.graded import full_marks
-from pneuteach.classroom.memory import Edition
+from pneuteach.classroom.hand_out.memory import Edition
 from pneuteach.classroom.submission import listed
 from pneuteach.errors import InputError
 from pneuteach.problems.origin import Origin, in_words

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pneuteach.calculation import Entry, Step
-from pneuteach.classroom.needs import needs_program, steps_needed
+from pneuteach.classroom.pages.needs import needs_program, steps_needed
 from pneuteach.consistent import number_in
 from pneuteach.markup import escape, markdown_table
 from pneuteach.shown import Shown, shown_latex

@@ -5,7 +5,7 @@ import math
 import re
 from pathlib import Path
 
-from pneuteach.classroom.memory import KEYS
+from pneuteach.classroom.hand_out.memory import KEYS
 from pneuteach.errors import InputError
 from pneuteach.files import safe_name
 from pneuteach.problems.origin import Origin

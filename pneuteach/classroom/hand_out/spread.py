@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from pneuteach.calculation import Step
-from pneuteach.classroom.changes import seen_givens
+from pneuteach.classroom.hand_out.changes import seen_givens
 from pneuteach.classroom.render import counted
 from pneuteach.classroom.submission import listed
 from pneuteach.shown import shown_text

@@ -5,11 +5,11 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pneuteach.classroom.drawing import Drawing, route_drawing
-from pneuteach.classroom.formulas import formula_rows
-from pneuteach.classroom.needs import printed_question
+from pneuteach.classroom.pages.data import data_for_paper
+from pneuteach.classroom.pages.formulas import formula_rows
+from pneuteach.classroom.pages.needs import printed_question
+from pneuteach.classroom.pages.symbols import symbols_to_define
 from pneuteach.classroom.render import by_group, render
-from pneuteach.classroom.symbols import symbols_to_define
-from pneuteach.classroom.working import data_for_paper
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number, Written
 from pneuteach.tutor.problem import Problem
 

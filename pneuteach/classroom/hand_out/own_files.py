@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from pneuteach.classroom.hand_out import HandOut
-from pneuteach.classroom.memory import KEYS, digest
+from pneuteach.classroom.hand_out.memory import KEYS, digest
+from pneuteach.classroom.hand_out.opened import HandOut
 from pneuteach.classroom.submission import listed
 from pneuteach.classroom.uploads import find_files
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from pneuteach.classroom.graded import Graded
-from pneuteach.classroom.override_table import COLUMNS, Override, OverrideTable
+from pneuteach.classroom.overrides.table import COLUMNS, Override, OverrideTable
 from pneuteach.errors import InputError
 from pneuteach.files import read_table, write_csv
 from pneuteach.tutor.personal import normal_id

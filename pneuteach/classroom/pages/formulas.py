@@ -10,8 +10,8 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import numpy as np
 
 from pneuteach.calculation import Entry, Step
-from pneuteach.classroom.needs import has_rule, steps_needed
-from pneuteach.classroom.symbols import plain
+from pneuteach.classroom.pages.needs import has_rule, steps_needed
+from pneuteach.classroom.pages.symbols import plain
 from pneuteach.equation import Equation, Procedure
 from pneuteach.formula.function import function_of
 from pneuteach.formula.grammar import names_in

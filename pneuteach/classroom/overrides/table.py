@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from pneuteach.classroom.exam import letters
 from pneuteach.classroom.graded import full_marks
 from pneuteach.classroom.owners import StudentWork
+from pneuteach.classroom.pages.exam import letters
 from pneuteach.classroom.roster import id_column
 from pneuteach.classroom.submission import listed
 from pneuteach.errors import InputError, unknown_name

@@ -1,14 +1,13 @@
 """A folder that `assign` wrote, opened again: its problem, its seed and its class."""
 
-import copy
 import os
 import warnings
 from functools import cached_property
 from pathlib import Path
 
 from pneuteach import problems
-from pneuteach.classroom.changes import Changes, stored_form
-from pneuteach.classroom.memory import KEYS, MEMORY, Memory, damaged, read_memory
+from pneuteach.classroom.hand_out.changes import Changes, stored_form
+from pneuteach.classroom.hand_out.memory import KEYS, MEMORY, Memory, damaged, read_memory
 from pneuteach.classroom.roster import Roster, Student
 from pneuteach.errors import InputError, ReadingWarning
 from pneuteach.problems.origin import Origin
@@ -59,9 +58,7 @@ class HandOut:
         """The origin for a grading that may run notebooks. In an exam, the students' code gets none of its files."""
         if not self.memory.exam:
             return self.origin
-        sealed = copy.copy(self.origin)
-        sealed.files_to_run_with = dict  # type: ignore[method-assign]
-        return sealed
+        return problems.origin_from_data(self.origin.as_data())
 
     def _find_file(self) -> Path | None:
         for place in self.memory.places:

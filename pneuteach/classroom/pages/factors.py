@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator
 
 from pneuteach.calculation import Step
-from pneuteach.classroom.needs import equations_of, needs_program, steps_needed
+from pneuteach.classroom.pages.needs import equations_of, needs_program, steps_needed
 from pneuteach.consistent import base_unit, same_size, size_of
 from pneuteach.conversion import GAUGE, conversions, stops
 from pneuteach.equation import Procedure

@@ -6,10 +6,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from pneuteach.classroom import older_folder
-from pneuteach.classroom.changes import Changes, stored_form
-from pneuteach.classroom.hand_out import indented
-from pneuteach.classroom.memory import KEYS, Edition, Memory, Recipient, digest, places_of, read_memory
+from pneuteach.classroom.hand_out import older_folder
+from pneuteach.classroom.hand_out.changes import Changes, stored_form
+from pneuteach.classroom.hand_out.memory import KEYS, Edition, Memory, Recipient, digest, places_of, read_memory
+from pneuteach.classroom.hand_out.opened import indented
 from pneuteach.classroom.roster import Roster, Student, as_list, read_roster
 from pneuteach.classroom.scoring import seed_in_words
 from pneuteach.classroom.submission import listed

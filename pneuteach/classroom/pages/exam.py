@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from pneuteach.calculation import Step
 from pneuteach.classroom.drawing import Drawing, route_drawing
-from pneuteach.classroom.guidance import guidance
-from pneuteach.classroom.key import worked_page
+from pneuteach.classroom.pages.data import data_for_paper
+from pneuteach.classroom.pages.guidance import guidance
+from pneuteach.classroom.pages.key import worked_page
 from pneuteach.classroom.render import by_group, render
-from pneuteach.classroom.working import data_for_paper, sentence, steps_before
+from pneuteach.classroom.working import sentence, steps_before
 from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Blank, Design, Written
 from pneuteach.tutor.paper import is_solver

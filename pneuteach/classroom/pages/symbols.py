@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from pneuteach.calculation import Step
-from pneuteach.classroom.needs import constants_needed, needs_program, printed_question, steps_needed
+from pneuteach.classroom.pages.needs import constants_needed, needs_program, printed_question, steps_needed
 from pneuteach.formula.grammar import names_in
 from pneuteach.markup import escape
 from pneuteach.shown import shown_latex

@@ -1,0 +1,1 @@
+"""The folder that `assign` writes: what it remembers, and what has changed since."""

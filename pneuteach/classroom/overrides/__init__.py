@@ -1,0 +1,1 @@
+"""The instructor's own marks: for written parts, regrades and penalties."""
