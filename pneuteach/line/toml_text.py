@@ -16,6 +16,7 @@ _SLIPS = re.compile(
     r"""|[“„”«](?P<curly>[^“”»"\n]*)[“”»"]"""
     r"|(?<==)[^\S\n]*(?P<number>[-+]?(?:\d*,\d+|\.\d+)(?:[eE][-+]?\d+)?)(?=[^\S\n]*(?:[,}#]|$))"
     r"|(?<==)[^\S\n]*(?P<switch>(?i:true|false))\b"
+    r"|(?P<fence>^```\w*$)"
     r"|(?<!\w)(?P<key>\w++)(?=[^\S\n]*=)"
     r"|(?P<space>[^\S\n]|[\u200b\ufeff\x1a])",
     re.MULTILINE,
@@ -73,7 +74,7 @@ def _mend(slip: re.Match[str]) -> str:
             return f" {slip['switch'].lower()}"
         case "key" if not slip[0].isascii():
             return f'"{slip[0]}"'
-        case "space":
+        case "space" | "fence":
             return " "
     return slip[0]
 

@@ -52,7 +52,12 @@ def find_origin(problem: str | os.PathLike[str] | Line | Origin) -> Origin:
     text = LineOrigin.text_at(problem)
     if is_exercise(text):
         return Exercise.read(problem, text)
-    return LineOrigin.read(problem, text)
+    try:
+        return LineOrigin.read(problem, text)
+    except InputError as error:
+        if "route" in text.lower():
+            raise
+        raise type(error)(f"{error}\nIf it is an exercise, it needs a [[step]] or a question, or based_on.") from None
 
 
 def origin_from_data(data: Mapping[str, Any]) -> Origin:

@@ -230,6 +230,7 @@ def test_an_exercise_is_known_by_its_name_alone(write):
     [
         lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
         lambda text: text.encode("utf-16"),
+        lambda text: f"```toml\n{text}```\n".encode(),
         lambda text: text.replace("80 um", "80 µm").encode("cp1252"),
         lambda text: text.replace('"""', "“””").replace('= "', "= “").replace('"\n', "”\n").encode(),
         lambda text: text.replace("1.2 kg", "1,2 kg").replace("0.65 ", "0,65 ").replace("1.5 *", "1,5 *").encode(),

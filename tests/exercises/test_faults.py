@@ -58,6 +58,7 @@ FAULTS = [
     (GIVENS + "[[step]]\nformula = 't'", "step number 1: name: This key is missing"),
     (GIVENS + "[step]\nname = 'V'", r"\[\[step\]\], in double brackets"),
     (GIVENS, "It asks nothing"),
+    ("title = 'Week 3'", "If it is an exercise, it needs"),
     ("ask = ['v']\n" + V, "ask: .*Did you mean V"),
     ("ask = ['D']\n" + V, "ask: D is a given"),
     ("marks = { W = 2 }\n" + V, "marks: There is no blank named 'W'"),

@@ -42,7 +42,7 @@ def test_a_lesson_has_the_notebook_that_opens_its_problem(name):
 def test_one_lesson_loads_no_other_and_no_matplotlib():
     code = "import sys; from pneuteach import Worksheet; Worksheet('saltation'); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert {name.split(".")[2] for name in loaded if name.startswith("pneuteach.course.")} == {"saltation"}
+    assert [name for name in problems.NAMES if f"pneuteach.course.{name.replace('-', '_')}" in loaded] == ["saltation"]
     assert "matplotlib" not in loaded
 
 
