@@ -21,9 +21,9 @@ def conversion_factors(problem: Problem) -> str:
     """A paragraph with each factor that the worked key uses, once. Empty if it uses none."""
     steps = (step for step in steps_needed(problem) if not needs_program(problem, step))
     changes = {frozenset(change): change for step in steps for change in _changes(problem, step)}
-    # A gauge reading is among the givens as an absolute pressure already.
+    # A gauge reading needs the ambient pressure, which is among the givens.
     plain = (change for change in changes.values() if not change[0].endswith(GAUGE))
-    factors = dict.fromkeys(_factor(*change) for change in plain if not same_size(*change))
+    factors = dict.fromkeys(_factor(*change) for change in plain if all(change) and not same_size(*change))
     if not factors:
         return ""
     return "**Units.** " + "; ".join(factors) + "."

@@ -103,6 +103,9 @@ class Asking:
         for text in self._usable(file.formula):
             with self._faults.at("formula", text.name):
                 found.append(formula_questions.resolved(text, calculation, symbols))
+        formulas = [formula for text in found for formula in (text.formula, *text.definitions.values())]
+        if symbols["g"].constant and not any(re.search(r"\bg\b", formula) for formula in formulas):
+            del symbols["g"]  # it would be listed on the page
         if found:
             self._symbols = symbols
         return found
