@@ -18,7 +18,7 @@ _US_BASE = {"kilogram": "pound", "meter": "foot", "kelvin": "degree_Rankine", "m
 _OVER_G_C = {"force_pound": 1, "second": 2, "pound": -1, "foot": -1}
 _FAR_APART = 10_000
 _MOST_WAYS = 4096
-_BTU = "british_thermal_unit"
+_BTU, _LBF = "british_thermal_unit", "force_pound"
 
 size_of: Callable[[str], Scale] = lru_cache(maxsize=1024)(scale)
 
@@ -47,7 +47,9 @@ def base_unit(unit: str, system: System) -> str:
     ('kg/s', 'lb/(ft*s)')
     """
     measured = size_of(unit)
-    if system == "SI" or measured.angular or not measured.dimension:
+    if system == "SI" and si_unit(unit) == "J" and any(name.endswith("newton") for name in _powers(unit)):
+        return "N*m"  # a moment is never written in joules
+    if system == "SI" or measured.angular or not measured.dimension or "ampere" in dict(measured.dimension):
         return si_unit(unit)
     return write_unit({_US_BASE.get(base, base): power for base, power in measured.dimension})
 
@@ -120,20 +122,22 @@ def _choices(inputs: tuple[tuple[str, str], ...], result: str, system: System) -
         if 1 not in odd.values():
             ways.append(units)
     if system == "US" and sum(_BTU in _powers(unit) for unit in shown) > 1:
-        ways += [[_with_btu_kept(unit, time) for unit in shown] for time in ("hour", "second")]
+        ways += [[_in_us_units(unit, _BTU, time) for unit in shown] for time in ("hour", "second")]
+    if system == "US" and any(_LBF in _powers(unit) for _, unit in inputs):
+        ways.append([_in_us_units(unit, _LBF) for unit in shown])
     ways.sort(key=lambda units: sum(not same_size(*pair) for pair in zip(shown, units, strict=True)))
     return [({name: unit for (name, _), unit in zip(inputs, units, strict=False)}, units[-1]) for units in ways]
 
 
-def _with_btu_kept(unit: str, time: str) -> str:
-    """Heat is worked in Btu, lb and ft, with no g_c."""
-    heat = _powers(unit).get(_BTU, 0)
+def _in_us_units(unit: str, kept: str, time: str = "second") -> str:
+    """`unit` in lb, ft and `time`, but with its heat or its force in the unit `kept`, so that no g_c comes in."""
+    powers = _powers(unit)
+    count = powers.get(kept, 0) if kept == _BTU else sum(power for name, power in powers.items() if _has_force(name))
     rest = Counter(dict(size_of(unit).dimension))
-    rest.subtract({base: heat * power for base, power in size_of("J").dimension})
+    rest.subtract({base: count * power for base, power in size_of(write_unit({kept: 1})).dimension})
     names = _US_BASE | {"second": time}
-    return write_unit(tidy({_BTU: heat} | {names.get(base, base): power for base, power in rest.items()})) or si_unit(
-        unit
-    )
+    others = {names.get(base, base): power for base, power in rest.items()}
+    return write_unit(tidy({kept: count} | others)) or si_unit(unit)
 
 
 def _can_be_shared(unit: str, others: list[str]) -> bool:

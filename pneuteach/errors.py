@@ -42,6 +42,8 @@ def unknown_name(name: object, known: Iterable[str], kind: str) -> str:
     fault = f"There is no {kind} named {name!r:.60}."
     if near:
         return f"{fault} Did you mean {by_lower_case[near[0]]}?"
+    if not by_lower_case:
+        return fault
     return f"{fault} Choose from: {', '.join(by_lower_case.values())}."
 
 

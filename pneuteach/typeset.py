@@ -113,6 +113,8 @@ class _Printer:
                 return self._name(self.symbols[node.name])
             case "product" if node.written == "negated":
                 return _Piece("-" + self.print(node.args[1], inline).at_least(_PRODUCT), _SUM)
+            case "product" if node.written == "log10":
+                return _Piece(rf"\log_{{10}} {self.print(node.args[0].args[0]).at_least(_ATOM)}", _POWER)
             case "sum" | "product":
                 return self._chain(node, inline)
             case "power" if node.written == "sqrt":

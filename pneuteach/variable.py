@@ -40,6 +40,7 @@ Role = Literal[
     "ambient pressure",
     "standard pressure",
     "pressure difference",
+    "gauge pressure",
     "absolute temperature",
     "standard temperature",
     "standard density",
@@ -58,6 +59,7 @@ Role = Literal[
     "Fanning factor",
     "gas friction",
     "solids friction",
+    "rate of turning",
 ]
 _PRESSURES = ("absolute pressure", "ambient pressure", "standard pressure")
 _TEMPERATURES = ("absolute temperature", "standard temperature")
@@ -209,7 +211,7 @@ class Variable:
 
     def _from_gauge(self, value: Quantity) -> Quantity:
         """A drop of "5 psig" is 5 psi. Without a role, nothing says that this variable is a drop."""
-        if self.role != "pressure difference":
+        if self.role not in ("pressure difference", "gauge pressure"):
             doubt = (
                 f"{self.keyword} got a gauge pressure, but its Variable does not say what it counts from. "
                 'Give it role="absolute pressure" or role="pressure difference", or give a plain pressure.'

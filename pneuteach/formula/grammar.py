@@ -333,7 +333,7 @@ def _apply(function: str, args: list[Node]) -> Node:
     if function == "ln":
         return _apply("log", args)
     if function == "log10":
-        return _apply("log", [args[0], number(10)])
+        return Node("product", _apply("log", [args[0], number(10)]).args, written="log10")
     if function == "log" and len(args) == 2:
         return product(_apply("log", args[:1]), divisor(_apply("log", args[1:])))
     return Node(function, tuple(args))

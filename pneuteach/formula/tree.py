@@ -13,7 +13,8 @@ class Node:
     """`kind` is number, symbol, sum, product, power, min, max or one of FUNCTIONS. Nodes compare by identity.
 
     A difference is a sum, a quotient is a product, and a root is a power. `written` keeps what the text had, so that
-    it can be shown and worked in the same way: a number's digits, "pi", "sqrt", "negated", "subtracted" or "divisor".
+    it can be shown and worked in the same way: a number's digits, "pi", "sqrt", "log10", "negated", "subtracted" or
+    "divisor".
     """
 
     kind: str

@@ -102,8 +102,13 @@ def _syntax_fault(text: str, complaint: str) -> str:
     row = text.split("\n")[int(place[1]) - 1].strip()
     if re.search("overwrite|twice|Duplicate", complaint):
         mend = "This key or table is given twice. Remove one."
+        if re.fullmatch(r"\[(step|choice|formula|written)]", row):
+            mend = f"Start each with [{row}], in double brackets."
     elif bare := _UNQUOTED.search(row):
         mend = f'Put the value in quotes: {bare[1]} = "{bare[2].strip()}".'
+        lines = enumerate(_IN_DOUBLE_QUOTES.sub(_blanked, text).split("\n"), 1)
+        if more := [str(number) for number, line in lines if number > int(place[1]) and _UNQUOTED.search(line[:200])]:
+            mend += f" Look for the same in line {', '.join(more[:20])}."
     elif row.count('"') % 2:
         mend = 'A quote is missing, or an inch mark ends the text early. Write inches as in "6 in".'
     elif "Unclosed array" in complaint:
@@ -113,6 +118,10 @@ def _syntax_fault(text: str, complaint: str) -> str:
     else:
         mend = f'{complaint[: place.start()]}. Each line is a [table] or key = "value"; a comment starts with #.'
     return f"line {place[1]} is not valid TOML: {row!r:.120}. {mend}"
+
+
+def _blanked(string: re.Match[str]) -> str:
+    return '""' + "\n" * string[0].count("\n")
 
 
 def texts_in(value: object) -> Iterator[str]:

@@ -27,7 +27,7 @@ from pneuteach.units import (
 )
 from pneuteach.units.convert import scale
 
-_ABSOLUTE = re.compile(r"(psia|bara|paa|\(a\)|abs\.?\)?|absolute\)?)\s*$", re.IGNORECASE)
+ABSOLUTE = re.compile(r"(psia|bara|paa|\(a\)|abs\.?\)?|absolute\)?)\s*$", re.IGNORECASE)
 _SMALLEST, _LARGEST = 1e-15, 1e15  # in SI: far outside any plant, and well inside what the methods can square
 
 
@@ -159,7 +159,7 @@ class PressureDifference(Measure):
     def options(self, value: Any) -> list[Quantity]:
         """Each difference that `value` may stand for. An absolute pressure is refused."""
         options = super().options(as_difference(value))
-        if isinstance(value, str) and _ABSOLUTE.search(value):
+        if isinstance(value, str) and ABSOLUTE.search(value):
             raise UnitError(
                 f"'{value}' is an absolute pressure, but a difference is needed, such as \"{self.example}\"."
             )

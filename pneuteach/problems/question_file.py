@@ -52,6 +52,7 @@ _IN_PLAIN_WORDS = {
     "list_type": "Write it as a list, in square brackets.",
     "dict_type": "Write it as a table: { key = value }.",
     "model_type": "Write it as a table: { key = value }.",
+    "float_parsing": "Give a number.",
     "bool_parsing": "Write true or false.",
 }
 
@@ -165,7 +166,8 @@ class ChoiceText(BlankText):
 class FormulaText(BlankText):
     """The right answer is `formula`, or that of an `equation` or of a `step`, with any parts that `replace` names."""
 
-    unknown: str = ""
+    unknown: Name = ""
+    in_terms_of: OneOrMore[Name] = []
     formula: str = ""
     equation: str = ""
     step: str = ""

@@ -13,7 +13,7 @@ from pneuteach.equation import check_formula_dimensions
 from pneuteach.errors import InputError, look_up, unknown_name
 from pneuteach.formula.grammar import names_in
 from pneuteach.line import Line
-from pneuteach.markup import MATHS
+from pneuteach.markup import MATHS, listed
 from pneuteach.physics import equation_named
 from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import (
@@ -238,6 +238,8 @@ class Questions:
         if text.formula:  # an equation's dimensions have been checked already
             check_formula_dimensions(formula, unknown, self.symbols)
         aliases, refusals = self._other_symbols(text, {*symbols, unknown.name})
+        if text.in_terms_of:
+            refusals |= self._ruled_out(text, formula, unknown)
         return Algebra(
             **common,
             unknown=unknown,
@@ -248,6 +250,15 @@ class Questions:
             aliases=aliases,
             refusals=refusals,
         )
+
+    def _ruled_out(self, text: FormulaText, formula: str, unknown: Variable) -> dict[str, str]:
+        """Advice for each symbol that the answer is not to be in terms of."""
+        symbols = {variable.name: variable for variable in self.symbols}
+        allowed = [look_up(name, symbols, "symbol").name for name in text.in_terms_of]
+        others = [name for name, each in symbols.items() if name not in (*allowed, unknown.name) and not each.constant]
+        if used := [name for name in names_in(formula) if name in others]:
+            raise InputError(f"Its own formula has {listed(used)}, which in_terms_of leaves out.")
+        return {name: f"Write it without {name}, in terms of {listed(allowed)}." for name in others}
 
     def _other_symbols(self, text: FormulaText, symbols: set[str]) -> tuple[dict[str, str], dict[str, str]]:
         """The aliases and the refusals. A formula's own come before those of the file."""

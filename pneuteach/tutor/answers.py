@@ -12,6 +12,7 @@ import numpy as np
 import pint
 
 from pneuteach.errors import InputError
+from pneuteach.line.values import ABSOLUTE
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Written
 from pneuteach.units import (
     Q,
@@ -27,7 +28,7 @@ from pneuteach.units import (
     unit_powers,
     unit_text,
 )
-from pneuteach.units.convert import as_degrees_apart
+from pneuteach.units.convert import as_degrees_apart, scale
 from pneuteach.units.objects import TOO_LARGE, is_symbolic
 from pneuteach.units.slang import as_force, other_meanings
 from pneuteach.units.typed import is_beyond_doubt, number_and_unit
@@ -165,17 +166,32 @@ def _fitting(text: str, variable: Variable, ambient: Quantity) -> list[Reading]:
     """The readings of `text`, taken at its word, that have the variable's dimension."""
     fitting = []
     for quantity in readings(text, ambient=ambient, difference=not variable.is_absolute_pressure):
-        if variable.si == "K" and not variable.is_temperature:
-            quantity = as_degrees_apart(quantity)
+        quantity = _as_meant(quantity, text, variable, ambient)
         try:
             value = float(magnitude_in(quantity, variable.si))
         except InputError:
             continue
         if not math.isfinite(value):
             raise InputError(TOO_LARGE)
-        if has_unit(quantity) or not variable.si:
+        if has_unit(quantity) or not variable.si or variable.unit == "rad":
             fitting.append(Reading(value, float(quantity.magnitude), quantity))
     return fitting
+
+
+def _as_meant(quantity: Quantity, text: str, variable: Variable, ambient: Quantity) -> Quantity:
+    """A value as the blank counts it, where its unit alone would give another."""
+    if variable.si == "K" and not variable.is_temperature:
+        return as_degrees_apart(quantity)
+    if variable.role == "rate of turning" and unit_powers(quantity).keys() & {"radian", "degree"}:
+        return (
+            Q(quantity.magnitude * scale(quantity).factor / math.tau, "1/s") if quantity.check("1/[time]") else quantity
+        )
+    if variable.role == "gauge pressure" and quantity.check("[pressure]"):
+        if ABSOLUTE.search(text):
+            return quantity - ambient
+        if (reading := gauge_reading(readings(text, ambient=ambient)[0])) is not None:  # a vacuum is negative
+            return math.copysign(1, reading.magnitude) * abs(quantity)
+    return quantity
 
 
 def _misfit(written: Quantity, typed_unit: str, variable: Variable, unit: str) -> InputError:

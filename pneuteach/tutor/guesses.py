@@ -232,7 +232,8 @@ def _part_advice(problem: Problem, whole: Step, slip: Slip) -> str:
 
 def _placed(guess: Guess, steps: Sequence[Step], share: float) -> Guess:
     def wording() -> str:
-        return f"The mistake is in {listed([f'the {step.meaning}' for step in steps])}. {guess.wording()}"
+        places = list(dict.fromkeys(f"the {step.meaning}" for step in steps))
+        return f"The mistake is in {listed(places)}. {guess.wording()}"
 
     return Guess(guess.name, wording, guess.value, guess.weight * share, guess.is_known, True)
 

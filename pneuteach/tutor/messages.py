@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from pneuteach.calculation import Step
+from pneuteach.consistent import size_of
 from pneuteach.markup import listed
 from pneuteach.tutor.answers import Reading
 from pneuteach.tutor.closeness import error
 from pneuteach.tutor.notation import in_words
 from pneuteach.tutor.rounding import Cause
-from pneuteach.units import format_number
+from pneuteach.units import format_number, unit_text
 from pneuteach.variable import Variable
 
 CLOSE, NOT_JUDGED = "Close.", "Cannot be judged."
@@ -68,6 +69,9 @@ def how_far(reading: Reading, target: float, variable: Variable) -> str:
     side = "high" if value > target else "low"
     if variable.near_one and value >= 1:
         return "Too high. A voidage is below 1, and the little that it lacks is the point: round it to four figures."
+    if variable.is_temperature and size_of(unit := variable.unit or "K").offset:
+        degrees = format_number(abs(value - target) / size_of(unit).factor, 1)
+        return f"Too {side}, by about {degrees} {unit_text(unit)}."
     if value * target == 0:
         return f"Too {side}: check whether it can be zero."
     if value * target < 0:

@@ -80,6 +80,8 @@ def _text(node: Node, symbols: Mapping[str, str]) -> str:
             return f"{node.value:g}".replace("-", "−")
         case "product" if node.written == "negated":
             return "−" + grouped(node.args[1], "sum")
+        case "product" if node.written == "log10":
+            return f"log10({_text(node.args[0].args[0], symbols)})"
         case "sum":
             rest = (f"{sign.replace('-', '−')} {grouped(term, 'sum')}" for sign, term in operations(node))
             return " ".join([_text(node.args[0], symbols), *rest])

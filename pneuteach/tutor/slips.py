@@ -122,6 +122,8 @@ def _edits(node: Node) -> Iterator[_Edit]:
             yield "power that does not belong", node, power(replace(node), 2)
         case "sum":
             yield from _in_sum(node)
+        case "product" if node.written == "log10":
+            yield "e and 10 mixed up", node, node.args[0]
         case "product":
             yield from _in_product(node)
         case "power":

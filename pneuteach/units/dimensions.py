@@ -59,6 +59,22 @@ _KINDS = [
     Kind("a molar mass", "kg/mol", "g/mol", "lb/lbmol"),
     Kind("a specific heat or gas constant", "J/(kg*K)", "J/(kg*K)", "ft*lbf/(lb*degR)"),
     Kind("a molar gas constant", "J/(mol*K)", "J/(mol*K)", "ft*lbf/(lbmol*degR)"),
+    Kind("an energy per mole", "J/mol", "kJ/mol", "Btu/lbmol"),
+    Kind("a concentration", "mol/m^3", "mol/m^3", "lbmol/ft^3"),
+    Kind("a thermal conductivity", "W/(m*K)", "W/(m*K)", "Btu/(h*ft*degR)"),
+    Kind("a heat transfer coefficient", "W/(m^2*K)", "W/(m^2*K)", "Btu/(h*ft^2*degR)"),
+    Kind("a heat flux", "W/m^2", "W/m^2", "Btu/(h*ft^2)"),
+    Kind("a radiation constant", "W/(m^2*K^4)", "W/(m^2*K^4)", "Btu/(h*ft^2*degR^4)"),
+    Kind("a thermal resistance", "K/W", "K/W", "h*degR/Btu"),
+    Kind("a power per degree", "W/K", "W/K", "Btu/(h*degR)"),
+    Kind("a heat capacity", "J/K", "J/K", "Btu/degR"),
+    Kind("a force per length", "N/m", "N/m", "lbf/ft"),
+    Kind("a current", "A", "A", "A"),
+    Kind("a voltage", "V", "V", "V"),
+    Kind("a resistance", "ohm", "ohm", "ohm"),
+    Kind("a charge", "coulomb", "coulomb", "coulomb"),
+    Kind("a capacitance", "farad", "farad", "farad"),
+    Kind("an inductance", "henry", "henry", "henry"),
 ]
 
 

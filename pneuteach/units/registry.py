@@ -42,6 +42,7 @@ _DEFINITIONS = [
     "cubic_foot_per_minute = foot ** 3 / minute = cfm = acfm",
     "foot_per_minute = foot / minute = fpm",
     "pound_mole = 453.59237 * mole = lbmol",
+    "million_Btu = 1e6 * Btu = MMBtu",
     "@alias pound = lbm",
     "@alias pound_force_per_square_inch = psia = psid",
 ]

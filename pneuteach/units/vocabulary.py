@@ -110,14 +110,15 @@ ppm ppm ppm
 _ROWS = [row.split() for row in _TABLE.strip().splitlines()]
 # Rarer symbols, which pint reads as engineers mean them. They are never stored. Most match only in this case.
 _RARER = """
-GPa daPa dPa uPa kbar dbar ubar mtorr mHg ftHg kpsi ksi kP mP uP St mW GW mJ GJ MWh GWh kBtu kBTU Mcal Gcal erg ergs
+GPa daPa dPa uPa kbar dbar ubar mtorr mHg ftHg kpsi ksi kP mP uP St mW GW mJ GJ MWh GWh kBtu kBTU MMBtu Mcal Gcal erg ergs
 MN daN mN dyn kip kips klb klbs klbf gf tf Mg ug Mtonne kL hL dL cL uL kgal kscf kscfm kcfm kNm3 nm Å
-mmol mmole umol mrad kHz MHz ms msec us usec mK V kV mV A mA uA kVA ohm kohm Mohm Ω kΩ MΩ uF nF pF mH
+mmol mmole umol mrad kHz MHz ms msec us usec mK V kV mV A mA uA VA kVA ohm kohm Mohm Ω kΩ MΩ uF nF pF mH
 Ah mAh eV keV MeV ns ha
 """
 _EXACT = {symbol: name for symbol, name, *_ in _ROWS} | {symbol: symbol for symbol in _RARER.split()}
 _ANY_CASE = {spelling: name for _, name, *spellings in _ROWS for spelling in spellings}
 _ANY_CASE |= {symbol: symbol for symbol in _RARER.split() if re.fullmatch("k[a-z]+|mtorr", symbol)}
+_ANY_CASE |= {"amp": "A", "amps": "A", "ohm": "ohm", "ohms": "ohm"}
 _PINTS_OWN = frozenset(ureg)  # any other word in the registry was defined by the user
 _LONGEST_SYMBOL = 4  # any longer name of pint's is taken to be a word
 # pint has a unit or a constant of each of these names, which is not what they mean beside a number here.
@@ -170,6 +171,11 @@ ABBREVIATIONS = {
     "sqm": "m^2",
     "sqcm": "cm^2",
     "sqmm": "mm^2",
+    "var": "VA",
+    "kvar": "kVA",
+    "btuh": "Btu/h",
+    "mbh": "kBtu/h",
+    "knm": "kN*m",
     "dimensionless": "",
     "unitless": "",
 }

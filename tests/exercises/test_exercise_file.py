@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from pneuteach import Exercise, InputError, Q, Worksheet, problems
+from pneuteach.errors import ReadingWarning
 from pneuteach.problems import registry
 
 HERE = Path(__file__).parent
@@ -126,6 +127,12 @@ def test_a_lessons_blank_can_be_reworded_and_its_other_numbers_held(write):
         ("P / (R (T_air + dT))", {}, [f"{301325 / 287 / 343.15} kg/m^3"], [f"{2e5 / 287 / 343.15} kg/m^3"]),
         ("2 pi N torque", {}, [f"{2 * math.pi * 1450 / 60 * 20} W"], [f"{1450 / 60 * 20} W"]),
         ("N / 2", {"unit": "rpm"}, ["725 rpm", "12.08 Hz"], ["115 rpm"]),
+        ("N / 2", {"unit": "Hz"}, ["75.92 rad/s", "725 rpm"], ["12.08 rad/s"]),
+        ("sqrt(g / d)", {"unit": "rpm", "role": "angular speed"}, ["149.5 rpm", "15.66 rad/s"], ["939 rpm"]),
+        ("P T_air / T_in", {"unit": "barg"}, ["2.471 barg", "2.471 bar", "3.484 bara"], ["2.471 bara", "3.484 barg"]),
+        ("P / 4 - P_atm", {}, ["-0.26 barg", "26 kPa vacuum", "75.33 kPa abs"], ["26 kPa"]),
+        ("0.5 T_in + 3", {"fit_units": {"T_in": "degC", "x": "degF"}}, ["10.5 degF", "-11.94 degC"], ["10.5 degC"]),
+        ("2 pi N torque / Q", {"unit": "rad"}, ["0.1215", "6.96 deg"], ["6.96"]),
         ("-torque / d", {}, ["-500 N", "-0.5 kN"], ["500 N"]),
         ("torque cos(theta)", {}, ["0 N m"], ["20 N m"]),
         ("m_dot c_p dT / Q", {"unit": "%"}, ["33.4 %", "0.3344"], ["3.34 %"]),
@@ -150,6 +157,9 @@ def test_a_step_means_what_a_textbook_means(write, formula, more, right, wrong):
         ("P / (R T_air)", f"{200000 / 287 / 333.15} kg/m^3", "gauge for absolute"),
         ("T_in (P / P_atm)^0.286", f"{15 * (301325 / 101325) ** 0.286} degC", "temperature not absolute"),
         ("pi d^3 / 6", f"{math.pi * 0.02**3 / 6} m^3", "radius for diameter"),
+        ("2 pi N torque", f"{1450 / 60 * 20} W", "2π left out"),
+        ("T_air - T_in", "318.15 K", "difference taken for a temperature"),
+        ("d log10(P / P_atm)", f"{40 * math.log(301325 / 101325)} mm", "e and 10 mixed up"),
         ("pi d^3 / 6", f"{0.04**3 / 6} m^3", "factor left out"),
     ],
 )
@@ -160,14 +170,16 @@ def test_mistakes_of_any_subject_are_named(write, formula, answer, mistake):
 
 
 def test_givens_are_shown_as_the_author_wrote_them(write):
-    sheet = Worksheet(write(HEATER + step("x", "P")))
+    sheet = Worksheet(write(HEATER + step("x", "P - P_atm")))
     assert sheet.statement.text == "Water at 15 °C gains 25 kW. Air at 2 barg and 140 °F is warmed by 10 °C."
     assert r"2\ \mathrm{barg}" in sheet.given._repr_markdown_()
     assert sheet.given.P_atm == Q("101.325 kPa")
 
 
 def test_a_gauge_counts_from_the_authors_ambient_pressure(write):
-    text = '[given]\nP = "20 psig"\nP_0 = { value = "12 psi", meaning = "barometric pressure" }' + step("P_2", "2 P")
+    text = '[given]\nP = "20 psig"\nP_0 = { value = "12 psi", meaning = "barometric pressure" }' + step(
+        "P_2", "P^2 / P_0 * 0.75"
+    )
     sheet = Worksheet(write(text))
     assert [sheet.check("P_2", answer).status for answer in ("64 psia", "52 psig")] == ["correct", "correct"]
 
@@ -210,6 +222,34 @@ def test_a_formula_question_takes_any_right_form(write):
     assert sheet.check("rate", "V_salt rho_g A").status == "wrong"
     assert sheet.check("rate", "w_g").status != "correct"
     assert [sheet.check("work", answer).status for answer in ("h m g", "m g")] == ["correct", "wrong"]
+
+
+def test_a_formula_can_be_asked_for_in_terms_of_some_symbols(write):
+    text = FLOUR.read_text().replace('"wider"]', '"area"]')
+    text += '\n[[formula]]\nname = "area"\nquestion = "Twice the area?"\nformula = "pi D^2 / 2"\nin_terms_of = "D"'
+    sheet = Worksheet(write(text))
+    assert sheet.check("area", "0.5 pi D D").status == "correct"
+    assert sheet.check("area", "2 A").message == "Write it without A, in terms of D."
+
+
+@pytest.mark.parametrize(
+    ("givens", "formula", "line"),
+    [
+        ('U = "12 V"\nR = "4 kohm"', "U / R", "(12 V)/(4000 ohm) = 0.003 A"),
+        ('M = "7.2 kN m"\nL = "3 m"', "M / L", "(7200 N·m)/(3 m) = 2400 N"),
+        ('m = "2 lb/s"\nc = "1 Btu/(lb degF)"\nQ = "90 Btu/s"', "m c / Q", "(1 Btu/(lb·°F))/(90 Btu/s)"),
+        ('P = "20 psia"\nR = "53.35 ft lbf/(lb degR)"\nT = "500 degR"', "P / (R T)", "(2880 lbf/ft²)/((53.35 lbf·ft"),
+    ],
+)
+def test_other_subjects_are_worked_in_their_own_units(write, givens, formula, line):
+    working = repr(problems.load(write(f"[given]\n{givens}" + step("x", formula))).calculation.working("x"))
+    assert line in working.replace(" / ", "/")
+
+
+@pytest.mark.parametrize("formula", ["d / 1000", "d log(2)"])
+def test_a_likely_slip_in_a_formula_is_pointed_out(write, formula):
+    with pytest.warns(ReadingWarning, match="step x: (If 1000 converts|log is taken)"):
+        problems.load(write(HEATER + step("x", formula)))
 
 
 def numbers(path):

@@ -76,7 +76,19 @@ FAULTS = [
     ("[given]\nT = '-300 degC'\n" + step("T2", "T"), "given T: .* below absolute zero"),
     ("[given]\nE = '1 J'\nC = '1 J/K'\n" + step("x", "E / C"), "step x: Is it a temperature or a difference"),
     ("[given]\nP = '1 barg'\nP0 = '1 atm'\n" + step("P1", "P + P0"), "step P1: P is a gauge pressure"),
-    ("[given]\nP = '1 bar'\n" + step("P1", "P", "unit = 'psig'"), "step P1: A step cannot be in psig"),
+    ("[given]\nP = '1 bar'\n" + step("P1", "P", "unit = 'inHg vacuum'"), "step P1: A step cannot be in inHg"),
+    ("[given]\nP = '1 barg'\nA = '1 m^2'\n" + step("F", "P A"), "step F: Does this need P as the gauge reads it"),
+    ("[given]\nT = '6 degC'\nC = '1 J/K'\n" + step("E", "C T"), "step E: Is T, 6 °C, a temperature or a difference"),
+    (GIVENS + "N = '9 rpm'\n" + step("V", "N D"), "step V: N counts turns, and this formula has no 2 pi"),
+    (GIVENS + "N = '9 rpm'\n" + step("V", "pi N D / 60"), "step V: Take out the factor of 60"),
+    (GIVENS + step("N", "sqrt(g / D)", "unit = 'rpm'"), "step N: Does the formula give turns or radians"),
+    (GIVENS + "a = '9 deg'\n" + step("x", "D sin(a pi / 180)"), "step x: Take out the pi/180"),
+    (GIVENS + "a = 30\n" + step("x", "D sin(a)"), "step x: An angle with no unit is in radians"),
+    (GIVENS + step("x", "100 D / D", "unit = '%'"), "step x: Take out the 100"),
+    (GIVENS + step("x", "D + 2 m"), "step x: '2 m' has a unit"),
+    (GIVENS + "C = '2 F'\n" + step("x", "C t", "unit = 's'"), "step x: .* Here C is a temperature and t is a time"),
+    ("[given]\nm = '1 kg'\ng = '1.6 m/s^2'\n[[step]]\nname = 'W'\nequation = 'basics.weight'", "not your g"),
+    ("[given]\nD = 5 m\nt = '2 s'\nL = 3 m", "line 2 .* the same in line 4"),
     (RIZK + "with = { pipe_diameter = 't' }", "step A: The dimensions do not match: pipe_diameter is a length"),
     (RIZK + "with = { diameter = 'D' }", "step A: .*Did you mean pipe_diameter"),
     (RIZK.replace("D =", "L ="), "step A: It needs the pipe diameter"),
@@ -132,5 +144,5 @@ def test_every_fault_is_told_in_one_run(refusal):
 
 def test_a_failing_student_is_found_among_more_variants_than_can_be_tried(refusal):
     givens = "".join(f"{name} = {{ value = 5, vary_range = {{ from = 1, to = 40, step = 1 }} }}\n" for name in "abcd")
-    message = refusal(f"[given]\n{givens}" + step("x", "log(a + b + c + d - 4)"))
+    message = refusal(f"[given]\n{givens}" + step("x", "ln(a + b + c + d - 4)"))
     assert "step x: For a student with a = 1, b = 1, c = 1, d = 1" in message

@@ -4,6 +4,7 @@ import itertools
 import math
 
 import pytest
+from pickers import picking
 from scipy.integrate import solve_ivp
 from scipy.optimize import brentq
 
@@ -101,7 +102,7 @@ def test_the_explorer_has_no_row_for_a_cause_that_a_lift_lacks():
 def test_what_the_lesson_claims_holds_at_the_ends_of_the_personal_numbers(ends):
     size, duty, particle, air = ends
     index = {"D": size, "H": duty, "w_s": duty, "d_p": particle, "rho_p": particle, "w_g": air}
-    problem = air_lift.build(lambda name, default, options: options[index[name]])
+    problem = air_lift.build(picking(lambda name, default, options: options[index[name]]))
     values = problem.calculation.values
     assert values["gap"] == pytest.approx(values["dP_weight"], rel=0.08)
     for rate in (values["w_g_new"], 0.66 * values["w_g"]):

@@ -1,4 +1,5 @@
 import pytest
+from pickers import picking
 
 from pneuteach import problems
 from pneuteach.course.capstone.problem import build
@@ -110,7 +111,7 @@ def test_the_story_holds_at_the_corners_of_the_personal_numbers(corner):
         is_least = name in ("dP_max", "Q_max") or (name == "d_p" and corner == "hardest")
         return min(options) if is_least else max(options)
 
-    problem = build(pick)
+    problem = build(picking(pick))
     values, comparison = problem.calculation.values, compare(problem.line)
     segments, balance, _ = comparison.results.values()
     assert [result.passes for result in comparison.results.values()] == [True, False, False]

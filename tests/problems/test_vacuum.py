@@ -4,6 +4,7 @@ import itertools
 import math
 
 import pytest
+from pickers import picking
 
 from pneuteach import Worksheet
 from pneuteach.course.vacuum import problem as vacuum
@@ -123,9 +124,8 @@ def test_rounding_that_a_difference_magnifies_is_carried_and_explained():
 
 @pytest.mark.parametrize(("line_end", "limit_end"), list(itertools.product([0, -1], repeat=2)))
 def test_lightest_and_heaviest_lines_keep_the_lessons_story(line_end, limit_end):
-    problem = vacuum.build(
-        lambda name, _, options: options[limit_end if name in ("dP_rating", "dP_test", "Q_max") else line_end]
-    )
+    limits = "dP_rating", "dP_test", "Q_max"
+    problem = vacuum.build(picking(lambda name, _, options: options[limit_end if name in limits else line_end]))
     values = problem.calculation.values
     assert not solve(problem.line).passes
     assert problem.blanks["V_new"].fault(values) is None

@@ -7,7 +7,10 @@ Each file imports only from those after it:
     plan                the givens and steps, checked once and worked for any student
     variants            try the personal numbers
     conditions          a choice that the numbers decide
-    steps, givens       what each step and given is
+    traps               formulas that would not give what their author means
+    formula_steps       a step from a formula
+    results             whether its result is absolute, a difference or a count of turns
+    steps, givens       what feeds each step, and what each given is
     variables           a symbol, a meaning and a role from what an author wrote
     mistakes, picture   mistakes of any subject; an author's picture
     file                the keys of the file
@@ -19,6 +22,7 @@ import json
 import os
 import textwrap
 import unicodedata
+import warnings
 import zlib
 from collections.abc import Mapping
 from functools import partial
@@ -26,7 +30,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any, Self
 
-from pneuteach.errors import InputError
+from pneuteach.errors import InputError, ReadingWarning
 from pneuteach.files import read_bytes
 from pneuteach.problems import registry
 from pneuteach.problems.exercise.asking import Asking
@@ -93,6 +97,8 @@ class Exercise(Origin):
         except InputError as error:
             raise type(error)(f"{path}: {error}") from None
         exercise.file = None if name else str(path)
+        for doubt in exercise._plan.doubts:
+            warnings.warn(f"{path}: {doubt}", ReadingWarning, stacklevel=2)
         return exercise
 
     @classmethod
@@ -202,6 +208,8 @@ def _find_base(name: str, folder: Path) -> Base | None:
     if "\0" in name:
         raise InputError("Give the name of a lesson's problem, or of a line file.")
     path = folder / name.replace("\\", "/")
+    if name in registry.exercises():
+        raise InputError(f"{name} is an exercise. To change it, copy its file: {registry.exercises()[name]}")
     if is_a_name(name) and not path.is_file():
         raise InputError(unknown_problem(name, registry.NOTEBOOKS))
     text = LineOrigin.text_at(path)

@@ -9,9 +9,9 @@ from pneuteach.calculation import Calculation
 from pneuteach.errors import InputError
 from pneuteach.problems.exercise import formula_questions
 from pneuteach.problems.exercise.file import ExerciseFile, OwnChoice, OwnStep
+from pneuteach.problems.exercise.formula_steps import in_kelvins
 from pneuteach.problems.exercise.mistakes import for_any_subject, general_mistakes
 from pneuteach.problems.exercise.plan import Plan
-from pneuteach.problems.exercise.steps import tidy_formula
 from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import BlankText, FormulaText
 from pneuteach.problems.questions import Questions
@@ -90,9 +90,9 @@ class Asking:
         mistakes = []
         for mistake in step.mistakes:
             with self._faults.at("", f"step {step.name}: The mistake {mistake.name!r}"):
-                changes: dict[str, Any] = {"formula": [tidy_formula(formula, step.name) for formula in mistake.formula]}
+                changes: dict[str, Any] = {"formula": [in_kelvins(formula, step) for formula in mistake.formula]}
                 if step.fit_units and mistake.formula:
-                    right = tidy_formula(step.formula, step.name)
+                    right = in_kelvins(step.formula, step)
                     changes = {"formula": [], "replace": [{right: wrong} for wrong in changes["formula"]]}
                 mistakes.append(mistake.model_copy(update=changes))
         return step.model_copy(update={"mistakes": mistakes})

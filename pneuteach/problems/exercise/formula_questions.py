@@ -1,6 +1,5 @@
 """Put an author's formula questions in terms of the exercise's own givens and steps."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -15,8 +14,8 @@ from pneuteach.formula.grammar import names_in, parse
 from pneuteach.physics import equation_named
 from pneuteach.physics.notation import g
 from pneuteach.problems.exercise.file import Described, SymbolText
-from pneuteach.problems.exercise.steps import LONGEST_FORMULA, shown_unit, tidy_formula
-from pneuteach.problems.exercise.variables import check_name, make_variable
+from pneuteach.problems.exercise.steps import LONGEST_FORMULA, substituted, tidy_formula
+from pneuteach.problems.exercise.variables import check_name, make_variable, plain_unit
 from pneuteach.problems.faults import Faults
 from pneuteach.problems.question_file import FormulaText
 from pneuteach.variable import Variable
@@ -35,7 +34,7 @@ def symbols_of(calculation: Calculation, declared: Mapping[str, SymbolText], fau
             check_name(name)
             if name in calculation.entries:
                 raise InputError("A given or step has this name, and is a symbol already.")
-            symbols[name] = replace(make_variable(name, text, shown_unit(text.unit), ""), domain="positive")
+            symbols[name] = replace(make_variable(name, text, plain_unit(text.unit), ""), domain="positive")
     return symbols
 
 
@@ -90,11 +89,7 @@ def _check_size(formula: str) -> None:
 def _written_out(step: Step) -> str | None:
     if isinstance(step.equation, Procedure) or step.equation.units:
         return None
-    return _substituted(step.equation.formula, step.inputs)
-
-
-def _substituted(formula: str, parts: Mapping[str, str]) -> str:
-    return re.sub(r"(?<![^\W\d])(?<!_)[^\W\d]\w*", lambda name: parts.get(name[0], name[0]), formula)
+    return substituted(step.equation.formula, step.inputs)
 
 
 def _definitions(calculation: Calculation, unknown: str) -> dict[str, str]:
@@ -103,7 +98,7 @@ def _definitions(calculation: Calculation, unknown: str) -> dict[str, str]:
     for name, step in calculation.steps.items():
         formula = _written_out(step)
         if formula and unknown not in calculation.behind(name):
-            formula = _substituted(formula, {other: f"({value})" for other, value in found.items()})
+            formula = substituted(formula, {other: f"({value})" for other, value in found.items()})
             if len(formula) <= LONGEST_FORMULA / 2:
                 found[name] = formula
     return found

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from pneuteach.errors import InputError, UnitError, look_up
 from pneuteach.files.decimals import decimal_marks, sole_mark, with_decimal_point
 from pneuteach.problems.exercise.file import GivenText, Span
-from pneuteach.problems.exercise.variables import check_name, make_variable, stated_role
+from pneuteach.problems.exercise.variables import check_name, make_variable, plain_unit, stated_role
 from pneuteach.problems.faults import Faults
 from pneuteach.tutor.personal import Picker
-from pneuteach.units import Quantity, System, describe_dimension, magnitude_in, readings, unit_powers
-from pneuteach.units.convert import as_degrees_apart, scale, unit_readings
+from pneuteach.units import Quantity, System, describe_dimension, magnitude_in, readings, si_unit, unit_powers
+from pneuteach.units.convert import as_degrees_apart, scale
 from pneuteach.units.typed import number_and_unit
 from pneuteach.units.vocabulary import write_unit
 from pneuteach.variable import Variable
@@ -100,11 +100,10 @@ def _given(name: str, text: GivenText, inherited: Mapping[str, Variable], mark: 
 
 def _variable(name: str, text: GivenText, unit: str) -> Variable:
     role = stated_role(name, text, unit)
-    if not role and scale(unit).dimension == scale("K").dimension:
+    if not role and si_unit(unit) == "K":
         role = "absolute temperature"
-    if unit_readings(unit)[0].gauge:
-        unit = write_unit(dict(unit_readings(unit)[0].units))
-    if role.endswith("pressure") and unit == "psi":
+    unit = plain_unit(unit)
+    if role in ("absolute pressure", "ambient pressure") and unit == "psi":
         unit = "psia"
     return make_variable(name, text, unit, role)
 

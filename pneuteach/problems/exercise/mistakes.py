@@ -13,6 +13,12 @@ _CELSIUS, _FAHRENHEIT = scale("degC"), scale("degF")
 # The advice of these speaks of blowers, pipes and gas laws, which an author's own formula may have nothing to do with.
 _OF_CONVEYING = ("drop with the wrong sign", "a loss left out", "temperature not absolute", "the ½ left out")
 
+_DIFFERENCE = (
+    "difference taken for a temperature",
+    "A difference of temperature has no zero to add. A rise of 10 °C is one of 10 K, and of 18 °F or °R.",
+)
+_TWO_PI = re.compile(r"(?<![\w.^])2 ?\*? ?pi\b")
+
 _Change = Callable[[float], float]
 
 
@@ -28,7 +34,7 @@ def for_any_subject(mistakes: Sequence[Mistake], own_formulas: Collection[str]) 
 
 
 def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> list[Mistake]:
-    """Degrees for kelvins, gauge for absolute, and radius for diameter, in the named steps."""
+    """Degrees for kelvins, gauge for absolute, radius for diameter and the like, in the named steps."""
     ambient = calculation.values[calculation.ambient.name] if calculation.ambient else _ATMOSPHERE
 
     def mistake(name: str, advice: str, applies: Callable[[Entry], object], *changes: _Change) -> Mistake:
@@ -43,7 +49,20 @@ def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> li
         if step.name in own_steps:
             yield from _in_degrees(calculation, step, values)
 
+    def difference_as_temperature(step: Step, values: Values) -> Iterator[float]:
+        if step.name in own_steps and _is_difference(step):
+            yield from (step.attempt(values) + degree.offset for degree in (_CELSIUS, _FAHRENHEIT))
+
+    def without_two_pi(step: Step, values: Values) -> Iterator[float]:
+        if step.name in own_steps and not step.equation.source and _TWO_PI.search(step.equation.formula):
+            yield step.equation.with_formula(_TWO_PI.sub("1", step.equation.formula), step.arguments(values))
+
     return [
+        Mistake(*_DIFFERENCE, difference_as_temperature),
+        mistake(
+            *_DIFFERENCE, _is_difference, lambda rise: rise + _CELSIUS.offset, lambda rise: rise + _FAHRENHEIT.offset
+        ),
+        Mistake("2π left out", "A factor of 2π is missing. One turn, or one cycle, is 2π radians.", without_two_pi),
         Mistake(
             "temperature not absolute",
             "A temperature went in as °F or °C. This step needs an absolute one, in °R or K.",
@@ -54,6 +73,7 @@ def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> li
             "A gauge pressure went in. This step needs the absolute one: add the ambient pressure.",
             lambda entry: entry.variable.role == "absolute pressure",
             lambda pressure: pressure - ambient,
+            lambda pressure: ambient - pressure,
         ),
         mistake(
             "radius for diameter",
@@ -70,6 +90,10 @@ def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> li
             lambda radius: radius / 2,
         ),
     ]
+
+
+def _is_difference(entry: Entry) -> bool:
+    return entry.variable.unit is not None and entry.variable.si == "K" and not entry.variable.is_temperature
 
 
 def _is_diameter(entry: Entry) -> bool:

@@ -1,5 +1,6 @@
 """Check an exercise's givens and steps once, and work them for any student."""
 
+import contextlib
 import copy
 import warnings
 from collections.abc import Mapping
@@ -7,13 +8,13 @@ from dataclasses import replace
 
 from pneuteach.calculation import Calculation
 from pneuteach.errors import InputError, unknown_name
-from pneuteach.formula.grammar import parse
-from pneuteach.formula.tree import walk
 from pneuteach.problems.exercise import steps, variants
 from pneuteach.problems.exercise.conditions import names_compared, plan_choice
 from pneuteach.problems.exercise.file import ExerciseFile, GivenText, OwnChoice, OwnStep
+from pneuteach.problems.exercise.formula_steps import plan_formula
 from pneuteach.problems.exercise.givens import read_givens, system_of
-from pneuteach.problems.exercise.variables import check_name, make_variable, meaning_of
+from pneuteach.problems.exercise.traps import doubts_about, traps_in
+from pneuteach.problems.exercise.variables import check_name, is_gauge, make_variable, meaning_of, plain_unit
 from pneuteach.problems.faults import Faults
 from pneuteach.problems.origin import LessonOrigin, LineOrigin
 from pneuteach.tutor.personal import Picker
@@ -25,7 +26,6 @@ Base = LessonOrigin | LineOrigin
 
 _AMBIENT = "P_atm"
 _ATMOSPHERE = {"SI": "101.325 kPa", "US": "14.696 psia"}
-_ANY_ATMOSPHERE = 70e3, 105e3  # Pa
 _MOST_REBUILT = 24
 
 
@@ -33,6 +33,7 @@ class Plan:
     """The `givens` and `steps` of `file` that are sound. What is wrong with the others is noted in `faults`.
 
     `calculation` has them worked with the usual values, after those of `base_problem` if the file is based on one.
+    `doubts` are for the author, about formulas that are used as they stand.
     """
 
     def __init__(self, name: str, file: ExerciseFile, base: Base | None, faults: Faults) -> None:
@@ -43,6 +44,7 @@ class Plan:
         self.system = file.units or system_of(self.givens)
         self._add_ambient(faults)
         self.steps: list[steps.Planned] = []
+        self.doubts: list[str] = []
         try:
             self.base_problem, self.calculation = self.worked(self._usual)
         except InputError as error:
@@ -115,20 +117,21 @@ class Plan:
                 texts[name] = text
         return texts
 
-    def _gauge_readings(self) -> list[str]:
-        """The new givens that are absolute pressures, but were written as a gauge shows them."""
-        return [
-            name
-            for name, given in self.givens.items()
-            if given.variable and given.variable.is_absolute_pressure and not self._replaces(name)
-            if any(gauge_reading(given.quantity(text)) is not None for text in (given.value, *given.values))
-        ]
+    def _has_gauge_given(self) -> bool:
+        """Whether an absolute pressure was written as a gauge shows it."""
+        absolute = [given for given in self.givens.values() if given.variable and given.variable.is_absolute_pressure]
+        values = (given.quantity(text) for given in absolute for text in (given.value, *given.values))
+        return any(gauge_reading(value) is not None for value in values)
 
     def _add_ambient(self, faults: Faults) -> None:
         """A gauge reading cannot be used without it."""
         has_one = any(given.variable and given.variable.role == "ambient pressure" for given in self.givens.values())
         names = [*self._file.given, *(step.name for step in self._file.step)]
-        if self._gauge_readings() and not (has_one or self._base or _AMBIENT in names):
+        needs_one = self._has_gauge_given()
+        for step in self._file.step:
+            with contextlib.suppress(InputError):  # a faulty unit is noted with its step
+                needs_one |= is_gauge(step.unit or "")
+        if needs_one and not (has_one or self._base or _AMBIENT in names):
             text = GivenText(value=_ATMOSPHERE[self.system], meaning="ambient pressure", vary_range=None, vary_with="")
             self.givens |= read_givens({_AMBIENT: text}, {}, faults)
 
@@ -172,9 +175,10 @@ class Plan:
             with faults.at(_kind(text), name):
                 if isinstance(text, OwnChoice):
                     fed = {each: each for each in names_compared(text) if each != "g" or each in known}
+                    written = " ".join(option.when for option in text.options.values())
                 else:
-                    fed = steps.sources_of(text, known)
-                steps.check_names(fed.values(), known)
+                    fed, written = steps.sources_of(text, known), text.formula
+                steps.check_names(fed.values(), known, written)
                 sources[name] = fed
         variables = {
             name: replace(entry.variable, latex=entry.latex, meaning=entry.meaning)
@@ -189,32 +193,23 @@ class Plan:
                 faults.names.add(name)
             if name not in variables and isinstance(text, OwnStep) and text.unit is not None:
                 with faults.at("step", name):  # the dimensions of later steps can still be checked
-                    variables[name] = make_variable(name, text, steps.shown_unit(text.unit), "")
+                    variables[name] = make_variable(name, text, plain_unit(text.unit), "")
 
     def _plan_step(self, text: OwnStep | OwnChoice, sources: Mapping[str, str], variables: dict[str, Variable]) -> None:
         if isinstance(text, OwnChoice):
             step = plan_choice(text, variables)
         elif text.equation:
-            step = steps.plan_equation(text, sources, variables)
+            step = steps.plan_equation(text, sources, variables, self.calculation.values)
         else:
-            step = steps.plan_formula(text, variables, self.calculation.values, self.calculation.system)
-            self._check_gauge_sums(step)
+            step = plan_formula(text, variables, self.calculation)
+            described = {**self._file.given, **{each.name: each for each in self._file.step}}
+            if traps := traps_in(step.equation, self.calculation, described):
+                raise InputError("\n".join(traps))
+            self.doubts += [f"step {step.name}: {doubt}" for doubt in doubts_about(step.equation)]
         variables[step.name] = step.variable
         if self.calculation.entries.keys() >= set(sources.values()):
             step.add_to(self.calculation)
             self.steps.append(step)
-
-    def _check_gauge_sums(self, step: steps.Planned) -> None:
-        low, high = _ANY_ATMOSPHERE
-        givens, values = self.calculation.givens, self.calculation.values
-        for node in walk(parse(step.equation.formula)):
-            added = [term.name for term in node.args if node.kind == "sum" and term.name in givens]
-            for gauge in set(added).intersection(self._gauge_readings()):
-                if any(name != gauge and low < values[name] < high for name in added):
-                    raise InputError(
-                        f"{gauge} is a gauge pressure, so formulas get it with the ambient pressure added already. "
-                        f'To add that yourself, give the bare reading: "{gauge_reading(givens[gauge].quantity)}".'
-                    )
 
     def _check_unused(self, faults: Faults) -> None:
         """In a problem that has givens already, a new one that nothing uses is a misspelling of one of those."""

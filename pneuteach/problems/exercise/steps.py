@@ -1,24 +1,23 @@
-"""An exercise's steps, from an author's formulas and from the book's equations, in an order that can be worked."""
+"""An exercise's steps: what feeds each, an order in which they can be worked, and those from the book's equations."""
 
 import graphlib
+import math
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 
 from pneuteach.calculation import Calculation, Step
-from pneuteach.equation import Equation, Procedure, check_formula_dimensions
+from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import CannotConvey, InputError, UnitError, unknown_name
-from pneuteach.formula.dimensions import unit_of
 from pneuteach.formula.grammar import names_in, parse, plain
-from pneuteach.markup import escape, listed
 from pneuteach.physics import equation_named
 from pneuteach.physics.notation import g
 from pneuteach.problems.exercise.file import OwnStep
-from pneuteach.problems.exercise.variables import DIFFERENCE, latex_of, make_variable, meaning_of, stated_role
+from pneuteach.problems.exercise.variables import is_gauge, latex_of, make_variable, meaning_of, plain_unit
 from pneuteach.problems.faults import Faults
-from pneuteach.units import Q, System, describe_dimension, si_unit
-from pneuteach.units.convert import scale, unit_readings
-from pneuteach.units.dimensions import kinds
+from pneuteach.units import describe_dimension
+from pneuteach.units.convert import scale
+from pneuteach.units.vocabulary import symbols
 from pneuteach.variable import Variable
 
 LONGEST_FORMULA = 500
@@ -29,10 +28,7 @@ _MENDS = {
     "g_c": "Leave g_c out: formulas need no conversion factors.",
     "gc": "Leave g_c out: formulas need no conversion factors.",
 }
-_NAMED_AS_PRESSURE = re.compile(r"(?i)p([\d_]|$)|pressure")
-_NAMED_AS_TEMPERATURE = re.compile(r"(?i)t([\d_]|[a-z]{0,3}$)|temp")
 _NOT_FINITE = "Its formula gives no finite number. Look for a division by zero, or a root or log of a negative."
-_NO_UNITS = "A constant with a unit must be a given. An empirical fit names its units in fit_units."
 
 
 @dataclass(frozen=True)
@@ -55,6 +51,7 @@ class Planned:
         try:
             calculation.add(step)
             if isinstance(calculation.values[self.name], complex):
+                del calculation.entries[self.name], calculation.values[self.name]
                 raise ArithmeticError
         except (CannotConvey, ArithmeticError, TypeError):  # Python itself works out constants, such as 1/0
             if self.equation.source:
@@ -80,6 +77,9 @@ def tidy_formula(formula: str, name: str = "") -> str:
     formula = re.sub(
         rf"^\s*({re.escape(name)})?\s*=", "", " ".join(plain(formula).replace("π", " pi ").split())
     ).strip()
+    formula = re.sub(r"\b(math|np|numpy)\.", "", formula)
+    formula = re.sub(r"\b(SQRT|EXP|LN|LOG10|SIN|COS|TAN|ABS|MIN|MAX)\(", lambda call: call[0].lower(), formula)
+    formula = re.sub(r"(?i)\bpi\(\)", "pi", formula)  # as in a spreadsheet
     try:
         parse(formula)
     except InputError:
@@ -88,9 +88,14 @@ def tidy_formula(formula: str, name: str = "") -> str:
     return formula
 
 
-def check_names(names: Collection[str], known: Collection[str]) -> None:
-    """Raise an InputError with a line for each of `names` that is not `known`."""
+def check_names(names: Collection[str], known: Collection[str], written: str = "") -> None:
+    """Raise an InputError with a line for each of `names` that is not `known`. They stand in the text `written`."""
     strays = [name for name in names if name not in known and name != g.name]
+    for number, name in re.findall(r"(?<![\w.^])([\d.]+ ?)([^\W\d]\w*)", written):
+        if name in strays and name in symbols().values():
+            raise InputError(
+                f"'{number}{name}' has a unit, or there is no {name}. A number with a unit must be a given."
+            )
     lines = [
         f"There is no given or step named {name!r}. {_MENDS[name]}"
         if name in _MENDS
@@ -160,64 +165,39 @@ def in_working_order(needs: Mapping[str, Collection[str]], faults: Faults) -> li
     return list(ordered)
 
 
-def plan_equation(text: OwnStep, sources: Mapping[str, str], variables: Mapping[str, Variable]) -> Planned:
+def plan_equation(
+    text: OwnStep, sources: Mapping[str, str], variables: Mapping[str, Variable], values: Mapping[str, float]
+) -> Planned:
     """The step that applies an equation of the book."""
     equation = equation_named(text.equation.strip())
     lines = []
     for each in equation.variables:
         fed = variables.get(sources.get(each.name, ""))
-        if fed and (fed.unit is None) != (each.unit is None):
+        own = variables.get(each.name) if each.constant and each.name in values else None
+        if own and own.si == each.si and not math.isclose(values[each.name], each.constant or 0, rel_tol=0.005):
+            lines.append(
+                f"{text.equation} has its own {each.meaning}, and not your {each.name}. Write it as a formula."
+            )
+        elif fed and (fed.unit is None) != (each.unit is None):
             lines.append(f"{each.keyword} cannot take {sources[each.name]}: one is a word and the other a number.")
         elif fed and scale(fed.si).dimension != scale(each.si).dimension:
             kinds_met = f"{describe_dimension(each.si)}, but {sources[each.name]} is {describe_dimension(fed.si)}"
             lines.append(f"The dimensions do not match: {each.keyword} is {kinds_met}.")
     result = equation.result
-    if text.unit is not None and result.unit is not None:
-        if scale(shown_unit(text.unit)).dimension != scale(result.si).dimension:
+    if text.unit and result.is_absolute_pressure and is_gauge(text.unit):
+        lines.append(f"It gives an absolute pressure. For {text.unit}, add a step with the formula {text.name}.")
+    elif text.unit is not None and result.unit is not None:
+        if scale(plain_unit(text.unit)).dimension != scale(result.si).dimension:
             kinds_met = f"{describe_dimension(result.si)}, but its unit is that of {describe_dimension(text.unit)}"
             lines.append(f"The dimensions do not match: the equation gives {kinds_met}.")
-        result = replace(result, unit=make_variable(text.name, text, text.unit, result.role or "").unit, us_unit=None)
+        result = replace(
+            result, unit=make_variable(text.name, text, plain_unit(text.unit), result.role or "").unit, us_unit=None
+        )
     if lines:
         raise UnitError("\n".join(lines))
     latex = text.symbol.strip("$ ") or (result.latex if text.name == result.name else latex_of(text.name))
     variable = replace(result, latex=latex, meaning=meaning_of(text) or result.meaning)
     return Planned(text.name, equation, sources, variable)
-
-
-def plan_formula(
-    text: OwnStep, variables: Mapping[str, Variable], values: Mapping[str, float], system: System
-) -> Planned:
-    """The step that works an author's formula. `values` are in SI, and may lack those that could not be worked."""
-    formula = tidy_formula(text.formula, text.name)
-    takes = [as_symbol(name, variables[name]) if name in variables else g for name in names_in(formula)]
-    _check_fit(text, takes)
-    unit = _usual_unit(formula, takes, text, system) if text.unit is None else shown_unit(text.unit)
-    result = make_variable(text.name, text, unit, "")
-    try:
-        check_formula_dimensions(formula, replace(result, meaning=f"unit of {text.name}"), takes, text.fit_units)
-    except UnitError as error:
-        raise UnitError(f"{str(error).replace(f'{text.name} is', f'{text.name} is that of')} {_NO_UNITS}") from None
-    inputs = [_in_words(each) for each in takes]
-    equation = Equation(
-        result.meaning[0].upper() + result.meaning[1:],
-        result,
-        formula,
-        takes,
-        idea=f"Work it out from {listed(inputs)}." if takes else "It is a constant.",
-        units=text.fit_units,
-    )
-    role = stated_role(text.name, text, unit) or _role_from_inputs(text, equation, values)
-    result = make_variable(text.name, text, "psia" if role == "absolute pressure" and unit == "psi" else unit, role)
-    if role == "ambient pressure":
-        result = replace(result, role="absolute pressure")
-    sources = {each.name: each.name for each in takes if each.constant is None}
-    return Planned(text.name, replace(equation, result=result), sources, result)
-
-
-def _in_words(variable: Variable) -> str:
-    if variable.latex == rf"\text{{{variable.meaning}}}":
-        return f"the {escape(variable.meaning)}"
-    return f"the {escape(variable.meaning)} ${variable.latex}$"
 
 
 def as_symbol(name: str, variable: Variable) -> Variable:
@@ -227,61 +207,6 @@ def as_symbol(name: str, variable: Variable) -> Variable:
     return variable if variable.name == name else replace(variable, name=name, keyword=name)
 
 
-def shown_unit(unit: str) -> str:
-    """The unit that an author gave a result. A pure number has none."""
-    unit = unit.strip()
-    if unit.lower() in ("-", "–", "1", "none", "dimensionless"):
-        return ""
-    if unit_readings(unit)[0].gauge:
-        raise UnitError(
-            f"A step cannot be in {unit}. For a gauge reading, subtract the ambient pressure in the formula, and give "
-            "a plain unit such as kPa or psi. Students can then still write it as a gauge pressure."
-        )
-    return unit
-
-
-def _check_fit(text: OwnStep, takes: list[Variable]) -> None:
-    by_name = {each.name: each.si for each in takes}
-    for name, unit in text.fit_units.items():
-        if name not in (*by_name, text.name):
-            raise InputError(f"fit_units: {unknown_name(name, [*by_name, text.name], 'symbol of this step')}")
-        if scale(unit).offset:
-            raise UnitError(f"fit_units: a fit cannot take {unit}. Name K, and write ({name} - 273.15) for °C.")
-        Q(1, by_name.get(name, text.unit or unit)).to(unit)
-    if text.fit_units and text.unit is None:
-        raise InputError('A fit needs its unit: unit = "..." or, for a pure number, unit = "".')
-    if text.fit_units and si_unit(shown_unit(text.unit or "")) and text.name not in text.fit_units:
-        raise InputError(f'fit_units: say which unit the formula gives, too: {text.name} = "{text.unit}".')
-
-
-def _usual_unit(formula: str, takes: list[Variable], text: OwnStep, system: System) -> str:
-    """The unit of an input of the same dimension, or else the one that engineers usually take."""
-    coherent = unit_of(parse(formula), {each.name: each.unit for each in takes})
-    if not coherent:
-        return ""
-    alike = [each.display_unit(system) for each in takes if each.si == si_unit(coherent) and each.constant is None]
-    if alike:
-        return alike[0].replace("psia", "psi").replace("delta_", "")
-    kind = kinds().get(scale(coherent).dimension)
-    return getattr(kind, system) if kind else si_unit(coherent)
-
-
-def _role_from_inputs(text: OwnStep, equation: Equation, values: Mapping[str, float]) -> str:
-    """A temperature or a pressure is a difference if it stays the same when the zero of the scale is moved."""
-    si = equation.result.si
-    absolute = [v.name for v in equation.variables if v.si == si and (v.is_temperature or v.is_absolute_pressure)]
-    is_known = all(each.name in values or each.constant for each in equation.variables)
-    if absolute and is_known:
-        before = equation.unchecked(values)
-        after = equation.unchecked({**values, **{name: values[name] + 1 for name in absolute}})
-        if abs(after - before) < 1e-6:
-            return DIFFERENCE if si == "K" else "pressure difference"
-        if si == "Pa" and "gauge" not in text.meaning.lower() and _NAMED_AS_PRESSURE.match(text.name):
-            return "absolute pressure"
-    if si != "K":
-        return ""
-    if not absolute and any(each.si == "K" for each in equation.variables):
-        return DIFFERENCE
-    if absolute or _NAMED_AS_TEMPERATURE.match(text.name) or "temperature" in text.meaning.lower():
-        return "absolute temperature"
-    raise InputError(f'Is it a temperature or a difference? Add role = "absolute temperature" or "{DIFFERENCE}".')
+def substituted(formula: str, parts: Mapping[str, str]) -> str:
+    """The formula with other text for each name in `parts`."""
+    return re.sub(r"(?<![^\W\d])(?<!_)[^\W\d]\w*", lambda name: parts.get(name[0], name[0]), formula)

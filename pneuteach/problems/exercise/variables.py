@@ -10,10 +10,12 @@ from pneuteach.problems.exercise.file import Described
 from pneuteach.units import describe_dimension, si_unit
 from pneuteach.units.convert import scale, unit_readings
 from pneuteach.units.turns import turns_in
+from pneuteach.units.vocabulary import write_unit
 from pneuteach.variable import Role, Variable
 
 DIFFERENCE = "temperature difference"  # a role for authors only: a Variable in K with no role is one
 ANGULAR = "angular speed"
+TURNING = "rate of turning"
 
 _LONGEST_NAME = 40
 _SMALL_GREEK = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega"
@@ -21,10 +23,13 @@ _GREEK = (*_SMALL_GREEK.split(), "Gamma", "Delta", "Theta", "Lambda", "Pi", "Sig
 _CHANGE = r"(rise|drop|fall|loss|difference|change|increase|decrease)"
 _A_DIFFERENCE = re.compile(
     rf"(?i)^({_CHANGE}\b|((?!\b(of|at|in|after|before)\b).)*\b(temperature|pressure)[ -]{_CHANGE}\b)"
-    rf"|\b{_CHANGE} (in|of) (\w+ ){{0,3}}(temperature|pressure)|\b(superheat|subcooling|LMTD)\b"
+    rf"|\b{_CHANGE} (in|of) (\w+ ){{0,3}}(temperature|pressure)"
+    r"|\b(superheat|subcooling|LMTD|cooling range|excess temperature)\b"
 )
-_NAMED_AS_DIFFERENCE = re.compile(r"(d|D|[dD]elta_?|Δ)[TtPp]([\d_]|[A-Z]|lm|$)|LMTD")
-_AMBIENT = re.compile(r"(?i)\b(ambient|atmospheric|barometric)\b|^P_?(atm|amb)")
+_NAMED_AS_DIFFERENCE = re.compile(r"(d|D|[dD]elta_?|Δ)[TtPp]([\d_]|[A-Z]|lm|$)|LMTD|[TPp]_?(drop|rise|diff)")
+_AMBIENT = re.compile(r"(?i)^(local )?(ambient|atmospher|baromet)|\b(ambient|atmospheric|barometric)( air)? pressure$")
+_NAMED_AS_AMBIENT = re.compile(r"(?i)P_?(atm|amb|baro)")
+_GAUGE = re.compile(r"(?i)\bgau?ge\b")
 _ABSOLUTE = re.compile(r"(?i)(psia|bara|paa|\(a\)|\babs\b|absolute)")
 _ANGULAR = re.compile(r"(?i)^(omega|ω)|\bangular\b")
 _TOLERANCE_OF_KELVINS = 0.005  # as the book's own temperatures have
@@ -77,22 +82,55 @@ def _letters(text: str) -> str:
     return rf"\mathrm{{{text}}}"
 
 
-def stated_role(name: str, text: Described, unit: str) -> str:
-    """The role that the author gave, or that the name, the meaning or the way that `unit` is written makes plain."""
+def plain_unit(unit: str) -> str:
+    """The unit that an author wrote, without any word for gauge. A pure number has none."""
+    unit = unit.strip()
+    if unit.lower() in ("-", "–", "1", "none", "dimensionless"):
+        return ""
+    return write_unit(dict(unit_readings(unit)[0].units)) if is_gauge(unit) else unit
+
+
+def is_gauge(unit: str) -> bool:
+    """Whether `unit` counts from the ambient pressure."""
+    return unit.strip()[:1].isalpha() and unit != "none" and bool(unit_readings(unit)[0].gauge)
+
+
+def counts_turns(unit: str) -> bool:
+    """Whether `unit` is such as rpm."""
+    unit = plain_unit(unit)
+    return si_unit(unit) == "rad/s" and bool(turns_in(dict(unit_readings(unit)[0].units)))
+
+
+def stated_role(name: str, text: Described, unit: str, is_step: bool = False) -> str:
+    """The role that the author gave, or that the name, the meaning or the way that `unit` is written makes plain.
+
+    A given in a gauge unit is absolute once it has been read. A step that is asked for in one is the reading.
+    """
     if text.role:
         return choose(text.role, [*get_args(Role), DIFFERENCE, ANGULAR], "role")
-    is_difference = _A_DIFFERENCE.search(text.meaning or name.replace("_", " ")) or _NAMED_AS_DIFFERENCE.match(name)
-    match si_unit(unit):
-        case "K" if is_difference or any(word.startswith("delta_") for word in unit_readings(unit)[0].units):
+    words = text.meaning or name.replace("_", " ")
+    is_difference = _A_DIFFERENCE.search(words) or _NAMED_AS_DIFFERENCE.match(name)
+    match si_unit(plain_unit(unit)):
+        case "K" if is_difference or "delta_" in "".join(unit_readings(unit)[0].units):
             return DIFFERENCE
+        case "Pa" if is_step and is_gauge(unit) and unit_readings(unit)[0].gauge < 0:
+            raise UnitError(f"A step cannot be in {unit}. Subtract it from the ambient pressure, and use a plain unit.")
         case "Pa" if is_difference:
             return "pressure difference"
-        case "Pa" if not unit_readings(unit)[0].gauge and (_AMBIENT.search(text.meaning) or _AMBIENT.match(name)):
-            return "ambient pressure"
-        case "Pa" if unit_readings(unit)[0].gauge or _ABSOLUTE.search(f"{unit} {text.meaning}"):
+        case "Pa" if is_gauge(unit):
+            return "gauge pressure" if is_step else "absolute pressure"
+        case "Pa" if _GAUGE.search(words) and not _ABSOLUTE.search(f"{unit} {words}"):
+            return "gauge pressure"
+        case "Pa" if _AMBIENT.search(text.meaning) or _NAMED_AS_AMBIENT.match(name):
+            return "absolute pressure" if is_step else "ambient pressure"
+        case "Pa" if _ABSOLUTE.search(f"{unit} {words}"):
             return "absolute pressure"
+        case "1/s" if is_step and unit.endswith("Hz"):
+            return TURNING
         case "rad/s" if _ANGULAR.search(name) or _ANGULAR.search(text.meaning):
             return ANGULAR
+        case "rad/s" if counts_turns(unit) and not is_step:
+            return TURNING
     return ""
 
 
@@ -101,17 +139,17 @@ def make_variable(name: str, text: Described, unit: str, role: str) -> Variable:
     measured = scale(unit)
     needed = "K" if "temperature" in role else "Pa" if "pressure" in role else None
     if needed and si_unit(unit) != needed:
-        raise UnitError(f"Its role is {role}, but its unit is that of {describe_dimension(unit)}.")
+        raise UnitError(f"'{unit}' is no unit for its role, {role}. It reads as {describe_dimension(unit)}.")
     if role == DIFFERENCE and measured.offset:
         unit = "delta_degC" if measured.factor == 1 else "delta_degF"
-    if role != ANGULAR and si_unit(unit) == "rad/s" and turns_in(dict(unit_readings(unit)[0].units)):
+    if role == TURNING and counts_turns(unit):
         unit = "1/s" if measured.factor > 1 else "1/min"  # a textbook's N counts turns, and 2π is in its formulas
     variable_role = None if role in ("", DIFFERENCE, ANGULAR) else cast(Role, role)
     is_in_kelvins = role == "absolute temperature" and not measured.offset
     return Variable(
         name,
         name,
-        text.symbol.strip("$ ") or latex_of(name),
+        text.symbol.strip("$ ") or latex_of("d_p" if name == "dp" and si_unit(unit) == "m" else name),
         meaning_of(text) or _plain_meaning(name, unit, role),
         unit,
         domain="finite",
@@ -130,5 +168,7 @@ def _plain_meaning(name: str, unit: str, role: str) -> str:
         return name.replace("_", " ")
     if role and role != "absolute temperature":
         return role
+    if si_unit(unit) == "J" and re.search(r"N|lbf|kip", unit):
+        return "moment or work"
     kind = describe_dimension(unit).partition(" ")[2]
     return "quantity" if kind.startswith("quantity") else kind.removeprefix("pure ")

@@ -68,6 +68,7 @@ class Reader:
         own = set(map(spelt_out, symbols))
         self._aliases = {_word(name): meaning for name, meaning in aliases.items() if _word(name) not in own}
         self._refusals = {_word(name): advice for name, advice in refusals.items()}
+        self._ruled_out = {name: advice for name, advice in refusals.items() if name in symbols}
         self._own_names = Names(symbols)
         self._all_names = Names({*symbols, *self._aliases, *self._refusals})
         self._meanings: dict[str, list[list[str]]] = {}
@@ -116,6 +117,8 @@ class Reader:
 
     def _written_out(self, token: Token) -> list[Token]:
         name = token.text
+        if name in self._ruled_out:
+            raise UnknownName(self._ruled_out[name])
         if name in self._symbols:
             return [token]
         if name in self._refusals:
