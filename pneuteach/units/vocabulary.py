@@ -110,10 +110,10 @@ ppm ppm ppm
 _ROWS = [row.split() for row in _TABLE.strip().splitlines()]
 # Rarer symbols, which pint reads as engineers mean them. They are never stored. Most match only in this case.
 _RARER = """
-GPa daPa dPa uPa kbar dbar ubar mtorr mHg ftHg kpsi ksi kP mP uP St mW GW mJ GJ MWh GWh kBtu kBTU MMBtu Mcal Gcal erg ergs
+GPa daPa dPa uPa kbar dbar ubar mtorr mHg ftHg kpsi ksi kP mP uP St mW GW mJ GJ MWh GWh kBtu kBTU Mcal Gcal erg ergs
 MN daN mN dyn kip kips klb klbs klbf gf tf Mg ug Mtonne kL hL dL cL uL kgal kscf kscfm kcfm kNm3 nm Å
 mmol mmole umol mrad kHz MHz ms msec us usec mK V kV mV A mA uA VA kVA ohm kohm Mohm Ω kΩ MΩ uF nF pF mH
-Ah mAh eV keV MeV ns ha
+MMBtu Ah mAh eV keV MeV ns ha
 """
 _EXACT = {symbol: name for symbol, name, *_ in _ROWS} | {symbol: symbol for symbol in _RARER.split()}
 _ANY_CASE = {spelling: name for _, name, *spellings in _ROWS for spelling in spellings}

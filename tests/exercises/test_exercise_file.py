@@ -157,6 +157,8 @@ def test_a_step_means_what_a_textbook_means(write, formula, more, right, wrong):
         ("P / (R T_air)", f"{200000 / 287 / 333.15} kg/m^3", "gauge for absolute"),
         ("T_in (P / P_atm)^0.286", f"{15 * (301325 / 101325) ** 0.286} degC", "temperature not absolute"),
         ("pi d^3 / 6", f"{math.pi * 0.02**3 / 6} m^3", "radius for diameter"),
+        ("P T_air / T_in - P_atm", f"{2 * 333.15 / 288.15} barg", "gauge for absolute"),
+        ("P T_air / T_in - P_atm", f"{3.01325 * 333.15 / 288.15} barg", "absolute for gauge"),
         ("2 pi N torque", f"{1450 / 60 * 20} W", "2π left out"),
         ("T_air - T_in", "318.15 K", "difference taken for a temperature"),
         ("d log10(P / P_atm)", f"{40 * math.log(301325 / 101325)} mm", "e and 10 mixed up"),

@@ -17,6 +17,7 @@ _DIFFERENCE = (
     "difference taken for a temperature",
     "A difference of temperature has no zero to add. A rise of 10 °C is one of 10 K, and of 18 °F or °R.",
 )
+_GAUGE = "gauge for absolute", "A gauge pressure went in. This step needs the absolute one: add the ambient pressure."
 _TWO_PI = re.compile(r"(?<![\w.^])2 ?\*? ?pi\b")
 
 _Change = Callable[[float], float]
@@ -57,7 +58,18 @@ def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> li
         if step.name in own_steps and not step.equation.source and _TWO_PI.search(step.equation.formula):
             yield step.equation.with_formula(_TWO_PI.sub("1", step.equation.formula), step.arguments(values))
 
+    def gauge_throughout(step: Step, values: Values) -> Iterator[float]:
+        if step.name in own_steps and step.variable.role == "gauge pressure":
+            symbols = [each.name for each in step.equation.variables if each.is_absolute_pressure]
+            yield from _with_changed(step, values, symbols, lambda pressure: pressure - ambient)
+
+    def ambient_left_in(step: Step, values: Values) -> Iterator[float]:
+        if step.name in own_steps and step.variable.role == "gauge pressure":
+            yield step.attempt(values) + ambient
+
     return [
+        Mistake("absolute for gauge", "That is the absolute pressure. Take the ambient one off.", ambient_left_in),
+        Mistake(*_GAUGE, gauge_throughout),
         Mistake(*_DIFFERENCE, difference_as_temperature),
         mistake(
             *_DIFFERENCE, _is_difference, lambda rise: rise + _CELSIUS.offset, lambda rise: rise + _FAHRENHEIT.offset
@@ -69,8 +81,7 @@ def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> li
             degrees,
         ),
         mistake(
-            "gauge for absolute",
-            "A gauge pressure went in. This step needs the absolute one: add the ambient pressure.",
+            *_GAUGE,
             lambda entry: entry.variable.role == "absolute pressure",
             lambda pressure: pressure - ambient,
             lambda pressure: ambient - pressure,
