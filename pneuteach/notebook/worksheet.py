@@ -184,7 +184,8 @@ class Worksheet:
         return look_up(name or next(iter(explorers)), explorers, "explorer")(self._problem)
 
     def __repr__(self) -> str:
-        return f"Worksheet: {self._problem.title} ({len(self.blanks)} blanks)"
+        count = len(self.blanks)
+        return f"Worksheet: {self._problem.title} ({count} blank{'s' * (count != 1)})"
 
     def _repr_markdown_(self) -> str:
         problem = self._problem

@@ -1,11 +1,13 @@
 """Mistakes that can be made in any subject, found from what each input of a step is."""
 
+import operator
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from pneuteach.calculation import Calculation, Entry, Given, Step, attempt
-from pneuteach.tutor.mistakes import Mistake, Values
+from pneuteach.tutor.mistakes import Mistake, Rerun, Values, wrong_result
 from pneuteach.units.convert import scale
 
 _ATMOSPHERE = 101325.0
@@ -25,82 +27,69 @@ _Change = Callable[[float], float]
 
 def for_any_subject(mistakes: Sequence[Mistake], own_formulas: Collection[str]) -> list[Mistake]:
     """The book's typical `mistakes`, but with those about conveying kept away from the steps in `own_formulas`."""
-
-    def elsewhere(mistake: Mistake) -> Mistake:
-        return replace(
-            mistake, rerun=lambda step, values: () if step.name in own_formulas else mistake.rerun(step, values)
-        )
-
-    return [elsewhere(mistake) if mistake.name in _OF_CONVEYING else mistake for mistake in mistakes]
+    return [
+        _only_where(mistake, lambda step: step.name not in own_formulas) if mistake.name in _OF_CONVEYING else mistake
+        for mistake in mistakes
+    ]
 
 
 def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> list[Mistake]:
     """Degrees for kelvins, gauge for absolute, radius for diameter and the like, in the named steps."""
+    mistakes = [*_with_pressures(calculation), *_with_temperatures(calculation), *_with_circles(calculation)]
+    return [_only_where(mistake, lambda step: step.name in own_steps) for mistake in mistakes]
+
+
+def _only_where(mistake: Mistake, applies: Callable[[Step], bool]) -> Mistake:
+    return replace(mistake, rerun=lambda step, values: mistake.rerun(step, values) if applies(step) else ())
+
+
+def _in_inputs(calculation: Calculation, applies: Callable[[Entry], bool], *changes: _Change) -> Rerun:
+    """Each of `changes` is made to the inputs to which it `applies`."""
+
+    def rerun(step: Step, values: Values) -> Iterator[float]:
+        symbols = [symbol for symbol, source in step.inputs.items() if applies(calculation.entries[source])]
+        for change in changes:
+            yield from _with_changed(step, values, symbols, change)
+
+    return rerun
+
+
+def _with_pressures(calculation: Calculation) -> Iterator[Mistake]:
     ambient = calculation.values[calculation.ambient.name] if calculation.ambient else _ATMOSPHERE
 
-    def mistake(name: str, advice: str, applies: Callable[[Entry], object], *changes: _Change) -> Mistake:
-        def rerun(step: Step, values: Values) -> Iterator[float]:
-            symbols = [symbol for symbol, source in step.inputs.items() if applies(calculation.entries[source])]
-            for change in changes if step.name in own_steps else ():
-                yield from _with_changed(step, values, symbols, change)
+    def is_gauge(step: Step) -> bool:
+        return step.variable.role == "gauge pressure"
 
-        return Mistake(name, advice, rerun)
+    def reading(pressure: float) -> float:
+        return pressure - ambient
 
-    def degrees(step: Step, values: Values) -> Iterator[float]:
-        if step.name in own_steps:
-            yield from _in_degrees(calculation, step, values)
+    advice = "That is the absolute pressure. Take the ambient one off."
+    yield wrong_result("absolute for gauge", advice, is_gauge, lambda pressure: pressure + ambient)
+    throughout = _in_inputs(calculation, lambda entry: entry.variable.is_absolute_pressure, reading)
+    yield _only_where(Mistake(*_GAUGE, throughout), is_gauge)
+    changes = reading, lambda pressure: -reading(pressure)  # a vacuum gauge counts downwards
+    yield Mistake(*_GAUGE, _in_inputs(calculation, lambda entry: entry.variable.role == "absolute pressure", *changes))
 
-    def difference_as_temperature(step: Step, values: Values) -> Iterator[float]:
-        if step.name in own_steps and _is_difference(step):
-            yield from (step.attempt(values) + degree.offset for degree in (_CELSIUS, _FAHRENHEIT))
 
+def _with_temperatures(calculation: Calculation) -> Iterator[Mistake]:
+    zeros = [partial(operator.add, degree.offset) for degree in (_CELSIUS, _FAHRENHEIT)]
+    yield wrong_result(*_DIFFERENCE, _is_difference, *zeros)
+    yield Mistake(*_DIFFERENCE, _in_inputs(calculation, _is_difference, *zeros))
+    advice = "A temperature went in as °F or °C. This step needs an absolute one, in °R or K."
+    yield Mistake("temperature not absolute", advice, partial(_in_degrees, calculation))
+
+
+def _with_circles(calculation: Calculation) -> Iterator[Mistake]:
     def without_two_pi(step: Step, values: Values) -> Iterator[float]:
-        if step.name in own_steps and not step.equation.source and _TWO_PI.search(step.equation.formula):
+        if not step.equation.source and _TWO_PI.search(step.equation.formula):
             yield step.equation.with_formula(_TWO_PI.sub("1", step.equation.formula), step.arguments(values))
 
-    def gauge_throughout(step: Step, values: Values) -> Iterator[float]:
-        if step.name in own_steps and step.variable.role == "gauge pressure":
-            symbols = [each.name for each in step.equation.variables if each.is_absolute_pressure]
-            yield from _with_changed(step, values, symbols, lambda pressure: pressure - ambient)
-
-    def ambient_left_in(step: Step, values: Values) -> Iterator[float]:
-        if step.name in own_steps and step.variable.role == "gauge pressure":
-            yield step.attempt(values) + ambient
-
-    return [
-        Mistake("absolute for gauge", "That is the absolute pressure. Take the ambient one off.", ambient_left_in),
-        Mistake(*_GAUGE, gauge_throughout),
-        Mistake(*_DIFFERENCE, difference_as_temperature),
-        mistake(
-            *_DIFFERENCE, _is_difference, lambda rise: rise + _CELSIUS.offset, lambda rise: rise + _FAHRENHEIT.offset
-        ),
-        Mistake("2π left out", "A factor of 2π is missing. One turn, or one cycle, is 2π radians.", without_two_pi),
-        Mistake(
-            "temperature not absolute",
-            "A temperature went in as °F or °C. This step needs an absolute one, in °R or K.",
-            degrees,
-        ),
-        mistake(
-            *_GAUGE,
-            lambda entry: entry.variable.role == "absolute pressure",
-            lambda pressure: pressure - ambient,
-            lambda pressure: ambient - pressure,
-        ),
-        mistake(
-            "radius for diameter",
-            "A radius and a diameter have been mixed up. The diameter is the full width.",
-            _is_diameter,
-            lambda diameter: diameter / 2,
-            lambda diameter: diameter * 2,
-        ),
-        mistake(
-            "diameter for radius",
-            "A diameter and a radius have been mixed up. The radius is half the width.",
-            lambda entry: _is_length(entry, "radius", "[rR]"),
-            lambda radius: radius * 2,
-            lambda radius: radius / 2,
-        ),
-    ]
+    yield Mistake("2π left out", "A factor of 2π is missing. One turn, or one cycle, is 2π radians.", without_two_pi)
+    changes = (lambda length: length / 2), (lambda length: length * 2)
+    advice = "A radius and a diameter have been mixed up. The diameter is the full width."
+    yield Mistake("radius for diameter", advice, _in_inputs(calculation, _is_diameter, *changes))
+    advice = "A diameter and a radius have been mixed up. The radius is half the width."
+    yield Mistake("diameter for radius", advice, _in_inputs(calculation, _is_radius, *changes))
 
 
 def _is_difference(entry: Entry) -> bool:
@@ -109,6 +98,10 @@ def _is_difference(entry: Entry) -> bool:
 
 def _is_diameter(entry: Entry) -> bool:
     return _is_length(entry, "diameter|bore", "[dD]|dia")
+
+
+def _is_radius(entry: Entry) -> bool:
+    return _is_length(entry, "radius", "[rR]")
 
 
 def _is_length(entry: Entry, words: str, letter: str) -> bool:
@@ -135,7 +128,7 @@ def _in_degrees(calculation: Calculation, step: Step, values: Values) -> Iterato
     entries = {symbol: calculation.entries[source] for symbol, source in step.inputs.items()}
     symbols = [symbol for symbol, entry in entries.items() if entry.variable.is_temperature]
     for degree in (_CELSIUS, _FAHRENHEIT):
-        for result in _with_changed(step, values, symbols, lambda kelvins, zero=degree.offset: kelvins - zero):  # type: ignore[misc]
+        for result in _with_changed(step, values, symbols, partial(operator.add, -degree.offset)):
             yield result
             if step.variable.is_temperature:
                 yield result + degree.offset
