@@ -89,6 +89,11 @@ FAULTS = [
     (GIVENS + "C = '2 F'\n" + step("x", "C t", "unit = 's'"), "step x: .* Here C is a temperature and t is a time"),
     ("[given]\nm = '1 kg'\ng = '1.6 m/s^2'\n[[step]]\nname = 'W'\nequation = 'basics.weight'", "not your g"),
     ("[given]\nD = 5 m\nt = '2 s'\nL = 3 m", "line 2 .* the same in line 4"),
+    (GIVENS + "Q = '800 Nm3/h'\n" + step("x", "Q t"), "step x: Formulas get Q restated at 20 °C"),
+    (
+        "[given]\nP_gauge = '6 psig'\nP_a = '13 psia'\n[[step]]\nname = 'P'\nequation = 'basics.absolute_pressure'",
+        "step P: .* Give P_gauge role = .pressure difference",
+    ),
     (RIZK + "with = { pipe_diameter = 't' }", "step A: The dimensions do not match: pipe_diameter is a length"),
     (RIZK + "with = { diameter = 'D' }", "step A: .*Did you mean pipe_diameter"),
     (RIZK.replace("D =", "L ="), "step A: It needs the pipe diameter"),

@@ -136,19 +136,15 @@ def _with_reasons(choice: OwnChoice) -> OwnChoice:
 
 def _on_top_of(base: Problem, problem: Problem) -> Problem:
     """A design that is not asked for is a given, which is shown only if something that is asked rests on it."""
-    blanks = dict(problem.blanks)
-    needed = {name for blank in blanks for name in problem.calculation.behind(blank)}
-    for name, blank in blanks.items():
-        if isinstance(blank, Design) and blank.after and blank.after not in blanks:
-            needed.add(blank.after)
-            blanks[name] = replace(blank, after=None)
+    needed = {name for blank in problem.blanks for name in problem.calculation.behind(blank)}
+    needed |= {blank.after for blank in problem.blanks.values() if isinstance(blank, Design) and blank.after}
     unneeded = [name for name, blank in base.blanks.items() if isinstance(blank, Design) and name not in needed]
     return replace(
         base,
         name=problem.name,
         title=problem.title,
         calculation=problem.calculation,
-        asked=list(blanks.values()),
+        asked=problem.asked,
         statement=problem.statement or base.statement,
         mistakes=problem.mistakes,
         symbols=problem.symbols,

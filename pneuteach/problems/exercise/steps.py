@@ -183,6 +183,8 @@ def plan_equation(
         elif fed and scale(fed.si).dimension != scale(each.si).dimension:
             kinds_met = f"{describe_dimension(each.si)}, but {sources[each.name]} is {describe_dimension(fed.si)}"
             lines.append(f"The dimensions do not match: {each.keyword} is {kinds_met}.")
+        elif fed and (wanted := _other_datum(each, fed)):
+            lines.append(f'{each.keyword} needs another kind of value. Give {sources[each.name]} role = "{wanted}".')
     result = equation.result
     if text.unit and result.is_absolute_pressure and is_gauge(text.unit):
         lines.append(f"It gives an absolute pressure. For {text.unit}, add a step with the formula {text.name}.")
@@ -198,6 +200,17 @@ def plan_equation(
     latex = text.symbol.strip("$ ") or (result.latex if text.name == result.name else latex_of(text.name))
     variable = replace(result, latex=latex, meaning=meaning_of(text) or result.meaning)
     return Planned(text.name, equation, sources, variable)
+
+
+def _other_datum(needed: Variable, fed: Variable) -> str:
+    """The role that `fed` should have, if it counts from another zero than the equation's own variable does."""
+    if needed.is_temperature and not fed.is_temperature:
+        return "absolute temperature"
+    if needed.is_absolute_pressure and fed.role in ("gauge pressure", "pressure difference"):
+        return "absolute pressure"
+    if needed.role == "pressure difference" and fed.is_absolute_pressure:
+        return "pressure difference"
+    return ""
 
 
 def as_symbol(name: str, variable: Variable) -> Variable:

@@ -12,8 +12,9 @@ from pneuteach.problems.exercise.file import Described
 from pneuteach.problems.exercise.results import ANY_ATMOSPHERE, absolute_inputs, has_pi, slope
 from pneuteach.problems.exercise.variables import ANGULAR, DIFFERENCE, TURNING
 from pneuteach.shown import given_text
-from pneuteach.units import gauge_reading
+from pneuteach.units import gauge_reading, unit_powers
 from pneuteach.units.convert import scale
+from pneuteach.units.registry import BOOK_STATE, STANDARD_STATES
 from pneuteach.variable import Variable
 
 _CONVERSIONS = (60, 144, 550, 746, 778, 1000, 1728, 3600, 33000, 86400, 1e6, 0.3048, 25.4)
@@ -29,6 +30,7 @@ def traps_in(equation: Equation, calculation: Calculation, texts: Mapping[str, D
     return [
         *_needless_factors(equation),
         *_bare_angles(equation, calculation),
+        *_another_standard(calculation, guessed),
         *_turns_or_radians(equation, guessed),
         *_gauge_or_absolute(equation, calculation, guessed, texts),
         *_degrees_or_difference(equation, calculation, guessed),
@@ -72,6 +74,16 @@ def _bare_angles(equation: Equation, calculation: Calculation) -> Iterator[str]:
         if node.kind in ("sin", "cos", "tan") and is_in_degrees(node.args[0]):
             name = next(iter(symbol_names(node)), "theta")
             yield f'An angle with no unit is in radians. For degrees, give it as {name} = "30 deg".'
+
+
+def _another_standard(calculation: Calculation, guessed: list[Variable]) -> Iterator[str]:
+    for given in filter(None, (calculation.givens.get(each.name) for each in guessed)):
+        states = {STANDARD_STATES.get(unit, BOOK_STATE) for unit in unit_powers(given.quantity)}
+        if states - {BOOK_STATE}:
+            yield (
+                f"Formulas get {given.name} restated at 20 °C and 14.7 psia. If that is meant, give it role = "
+                '"standard flow". If not, give it as a plain volume, such as m^3/h, and state its conditions in words.'
+            )
 
 
 def _turns_or_radians(equation: Equation, guessed: list[Variable]) -> Iterator[str]:
