@@ -151,6 +151,9 @@ ABBREVIATIONS = {
     "lph": "L/h",
     "lpm": "L/min",
     "gpm": "gal/min",
+    "gph": "gal/h",
+    "gpd": "gal/day",
+    "mgd": "megagallon/day",
     "scfs": "scf/s",
     "scfh": "scf/h",
     "slpm": "NL/min",
@@ -182,6 +185,7 @@ ABBREVIATIONS = {
 
 _TWO_MEANINGS = {
     "ton": "Is that a short or a metric ton? Write 't' for 1000 kg, or 'short ton' for 2000 lb.",
+    "gr": "Is that a grain or a gram? Write 'grain' or 'g'.",
     "mpa": "Is that mega or milli? Write 'MPa' or 'mPa'.",
 } | dict.fromkeys(("std", "stp", "ntp"), "Which standard state is it? Write 'Nm3/h', 'Sm3/h' or 'SCFM'.")
 

@@ -29,6 +29,8 @@ d = "40 mm"
 N = "1450 rpm"
 torque = "20 N m"
 theta = "90 deg"
+N_2 = "2900 rpm"
+P_in = "95 kPa"
 """
 
 
@@ -133,6 +135,8 @@ def test_a_lessons_blank_can_be_reworded_and_its_other_numbers_held(write):
         ("P / 4 - P_atm", {}, ["-0.26 barg", "26 kPa vacuum", "75.33 kPa abs"], ["26 kPa"]),
         ("0.5 T_in + 3", {"fit_units": {"T_in": "degC", "x": "degF"}}, ["10.5 degF", "-11.94 degC"], ["10.5 degC"]),
         ("2 pi N torque / Q", {"unit": "rad"}, ["0.1215", "6.96 deg"], ["6.96"]),
+        ("Q (N / N_2)^3", {}, ["3.125 kW"], ["12.5 kW"]),
+        ("P / P_in", {}, ["3.172"], ["2.105"]),
         ("-torque / d", {}, ["-500 N", "-0.5 kN"], ["500 N"]),
         ("torque cos(theta)", {}, ["0 N m"], ["20 N m"]),
         ("m_dot c_p dT / Q", {"unit": "%"}, ["33.4 %", "0.3344"], ["3.34 %"]),

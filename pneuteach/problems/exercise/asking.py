@@ -52,7 +52,7 @@ class Asking:
         """The Problem that asks about one student's `calculation`, which extends that of any `base`."""
         own = {step.name for step in self._plan.steps}
         formulas = {step.name for step in self._plan.steps if not step.equation.source}
-        typical = for_any_subject(base.mistakes if base else typical_mistakes(calculation), formulas)
+        typical = for_any_subject(base.mistakes if base else typical_mistakes(calculation), calculation, formulas)
         symbols = {variable.name: variable for variable in base.symbols} if base else {}
         problem = Questions(
             self._file,

@@ -98,7 +98,10 @@ def _check_dimensions(formula: str, result: Variable, takes: list[Variable], fit
 def _with_inputs(fault: str, takes: list[Variable]) -> UnitError:
     """A unit may have been misread, as 2 F is a temperature and 500 lb a mass."""
     kinds_met = [f"{each.name} is {describe_dimension(each.si)}" for each in takes if each.si]
-    return UnitError(f"{fault} Here {listed(kinds_met)}. {_NO_UNITS}" if kinds_met else f"{fault} {_NO_UNITS}")
+    sentences = [fault, f"Here {listed(kinds_met)}."] if kinds_met else [fault]
+    if any(re.search(r"\blbs?\b", each.unit or "") for each in takes):
+        sentences.append("For a force or a weight, write lbf.")
+    return UnitError(" ".join([*sentences, _NO_UNITS]))
 
 
 def _usual_unit(formula: str, takes: list[Variable], system: System) -> str:

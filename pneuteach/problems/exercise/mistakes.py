@@ -15,6 +15,7 @@ _CELSIUS, _FAHRENHEIT = scale("degC"), scale("degF")
 # The advice of these speaks of blowers, pipes and gas laws, which an author's own formula may have nothing to do with.
 _OF_CONVEYING = ("drop with the wrong sign", "a loss left out", "temperature not absolute", "the ½ left out")
 
+_LOST_TIMES = {"lost 60": r"\b(h|min)\b|(?i:cfm)", "lost 3600": r"\bh\b"}  # each needs an input in such a unit
 _DIFFERENCE = (
     "difference taken for a temperature",
     "A difference of temperature has no zero to add. A rise of 10 °C is one of 10 K, and of 18 °F or °R.",
@@ -25,12 +26,17 @@ _TWO_PI = re.compile(r"(?<![\w.^])2 ?\*? ?pi\b")
 _Change = Callable[[float], float]
 
 
-def for_any_subject(mistakes: Sequence[Mistake], own_formulas: Collection[str]) -> list[Mistake]:
-    """The book's typical `mistakes`, but with those about conveying kept away from the steps in `own_formulas`."""
-    return [
-        _only_where(mistake, lambda step: step.name not in own_formulas) if mistake.name in _OF_CONVEYING else mistake
-        for mistake in mistakes
-    ]
+def for_any_subject(mistakes: Sequence[Mistake], calculation: Calculation, formulas: Collection[str]) -> list[Mistake]:
+    """The book's typical `mistakes`, but only where they suit the steps that are an author's own `formulas`."""
+
+    def suits(mistake: Mistake, step: Step) -> bool:
+        if step.name not in formulas:
+            return True
+        if time := _LOST_TIMES.get(mistake.name):
+            return any(re.search(time, calculation.shown(name)[1]) for name in step.inputs.values())
+        return mistake.name not in _OF_CONVEYING
+
+    return [_only_where(mistake, partial(suits, mistake)) for mistake in mistakes]
 
 
 def general_mistakes(calculation: Calculation, own_steps: Collection[str]) -> list[Mistake]:

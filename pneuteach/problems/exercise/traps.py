@@ -31,7 +31,7 @@ def traps_in(equation: Equation, calculation: Calculation, texts: Mapping[str, D
         *_needless_factors(equation),
         *_bare_angles(equation, calculation),
         *_another_standard(calculation, guessed),
-        *_turns_or_radians(equation, guessed),
+        *_turns_or_radians(equation, calculation.values, guessed),
         *_gauge_or_absolute(equation, calculation, guessed, texts),
         *_degrees_or_difference(equation, calculation, guessed),
     ]
@@ -86,8 +86,19 @@ def _another_standard(calculation: Calculation, guessed: list[Variable]) -> Iter
             )
 
 
-def _turns_or_radians(equation: Equation, guessed: list[Variable]) -> Iterator[str]:
-    if not has_pi(equation.formula) and equation.result.si not in _FROM_A_COUNT:
+def _growth(equation: Equation, values: Mapping[str, float], names: list[str]) -> float:
+    """The factor by which the result grows when all of `names` are doubled. It is NaN if that cannot be worked."""
+    if not all(each.name in values or each.constant for each in equation.variables):
+        return math.nan
+    usual = equation.unchecked(values)
+    return round(equation.unchecked({**values, **{name: 2 * values[name] for name in names}}) / (usual or math.nan), 9)
+
+
+def _turns_or_radians(equation: Equation, values: Mapping[str, float], guessed: list[Variable]) -> Iterator[str]:
+    turning = [each.name for each in equation.variables if each.role == TURNING]
+    if not turning or has_pi(equation.formula) or equation.result.si in _FROM_A_COUNT:
+        return
+    if abs(_growth(equation, values, turning) - 1) > 0:  # in a ratio of speeds, as in the fan laws, 2π cancels
         for each in guessed:
             if each.role == TURNING and not (each.unit or "").endswith("Hz"):
                 yield (
@@ -114,7 +125,9 @@ def _gauge_or_absolute(
             )
         is_in_doubt = name in (each.name for each in guessed) and "absolute" not in texts[name].meaning
         # A gas law, a ratio of pressures, or one pressure from another leaves no doubt. A force or a head does.
-        is_plain = absolute != [name] or absolute_inputs(equation, "K")
+        others = [each.name for each in equation.variables if each.si == "Pa" and each.name != name]
+        has_ambient = any(low < values.get(other, 0) < high for other in others)
+        is_plain = absolute != [name] or has_ambient or absolute_inputs(equation, "K")
         if is_in_doubt and not (is_plain or (equation.result.si == "Pa" and slope(equation, values, absolute) == 1)):
             yield (
                 f"Does this need {name} as the gauge reads it, or absolute? For the reading, give it as "
@@ -129,14 +142,12 @@ def _degrees_or_difference(equation: Equation, calculation: Calculation, guessed
         _GAS_CONSTANT.search(each.name) or each.si == "Pa" or each.meaning.startswith(("gas constant", "molar gas"))
         for each in equation.variables
     )
-    is_known = all(each.name in values or each.constant for each in equation.variables)
-    if is_gas_law or equation.result.si == "K" or not is_known:
+    if is_gas_law or equation.result.si == "K":
         return
     for each in guessed:
-        if absolute == [each.name] and each.name in givens and scale(givens[each.name].quantity).offset:
-            doubled = equation.unchecked({**values, each.name: 2 * values[each.name]})
-            if math.isclose(doubled, 2 * equation.unchecked(values)):
-                yield (
-                    f"Is {each.name}, {given_text(givens[each.name].quantity)}, a temperature or a difference? "
-                    f'Give it role = "absolute temperature" or "{DIFFERENCE}".'
-                )
+        is_in_degrees = each.name in givens and scale(givens[each.name].quantity).offset
+        if is_in_degrees and absolute == [each.name] and _growth(equation, values, absolute) == 2:
+            yield (
+                f"Is {each.name}, {given_text(givens[each.name].quantity)}, a temperature or a difference? "
+                f'Give it role = "absolute temperature" or "{DIFFERENCE}".'
+            )
