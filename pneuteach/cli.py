@@ -316,7 +316,7 @@ def grade(
     seed: HandedOutSeed = None,
     carried: Annotated[float, typer.Option(help="Credit for right working on an earlier error, from 0 to 1.")] = 1,
     overrides: Annotated[
-        Path | None,
+        list[Path] | None,  # or a second table would silently take the first one's place
         typer.Option(metavar="TABLE", help="Your own marks, with the columns student, blank, mark and reason."),
     ] = None,
     column: Annotated[str | None, typer.Option(help="The assignment to fill in, if your export has several.")] = None,
@@ -328,6 +328,8 @@ def grade(
     from pneuteach.classroom.hand_out.opened import open_hand_out
     from pneuteach.classroom.hand_out.own_files import without_own_files
 
+    if overrides and len(overrides) > 1:
+        raise InputError("--overrides takes one table. Copy the rows of the others into it.")
     hand_out = open_hand_out(problem, prefer_folder=out is None)
     paths = paths or []
     notes: list[str] = []
@@ -352,7 +354,7 @@ def grade(
         roster=roster,
         seed=seed,
         carried=carried,
-        overrides=overrides,
+        overrides=overrides[0] if overrides else None,
         column=column,
         run_for=run_for,
         track=_with_progress_bar,

@@ -184,6 +184,7 @@ def test_overrides_are_passed_on(run, week, answers):
     Path("mine.csv").write_text("student,blank,mark,reason\ns1,why,2,Fair.\n")
     run("grade week7 subs.csv --overrides mine.csv")
     assert scores() == FULL | {"s1": 5}
+    assert "takes one table" in run("grade week7 subs.csv --overrides late.csv --overrides mine.csv", code=2).err
 
 
 def test_the_report_gives_the_spread_and_names_those_with_another_verdict(week, widths):

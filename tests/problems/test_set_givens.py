@@ -152,6 +152,8 @@ def test_a_design_finds_a_value_that_passes(lesson, givens):
     [
         ("particle", {"d_dust": "0.3 mm"}, "d_dust in Stokes' range", "voidage"),
         ("friction", {"V": "7 m/s"}, "key to reason", "dP_h"),
+        ("momentum", {"theta": "0 deg"}, "no lift to shrink", "dP_line"),
+        ("air-lift", {"w_g": "0.4 kg/s"}, "no longer falls", "P_in"),
         ("sizing", {"dP_rating": "0.05 bar"}, "design D_pipe", "dP_line"),
         ("vacuum", {"L_run": "85 ft"}, "L_run makes 8.5 sections", "dP_2"),
         ("vacuum", {"P_20": "8 psi"}, "P_20 is printed in the article", "dP_fine"),

@@ -83,12 +83,13 @@ class HandOut:
         except InputError as error:
             self.notes.append(indented(f"{self.file} can no longer be used. {instead}", str(error).splitlines()))
             return None
+        edited = f"{self.file}, or its line file," if "line" in (origin.as_data().get("base") or ()) else self.file
         if changes.unseen:
-            heading = f"{self.file} has changed since it was handed out, and is not what the students saw."
+            heading = f"{edited} has changed since it was handed out, and is not what the students saw."
             advice = f"{instead} For a mend in the file to count, undo these changes."
             self.notes.append(indented(heading, [*changes.unseen, advice]))
             return None
-        heading = f"{self.file} was edited after it was handed out, and is used as it is now. The givens are the same."
+        heading = f"{edited} was edited after it was handed out, and is used as it is now. The givens are the same."
         self.notes.append(indented(heading, changes.mended))
         return origin
 

@@ -17,8 +17,9 @@ def steps_needed(problem: Problem) -> list[Step]:
     """The steps that are asked or lead to one that is, in order. What lies behind a program's result is left out."""
     entries = problem.calculation.entries
     needed = {name for name, blank in problem.blanks.items() if not isinstance(blank, Algebra | Written)}
-    for index, name in enumerate(entries):
-        if isinstance(problem.blanks.get(name), Design):  # it may be judged by any step before it
+    for index, (name, entry) in enumerate(entries.items()):
+        repeats_steps = isinstance(entry, Step) and not has_rule(entry.equation) and not needs_program(problem, entry)
+        if repeats_steps or isinstance(problem.blanks.get(name), Design):  # any step before it may be needed
             needed.update(list(entries)[:index])
     for step in reversed(problem.calculation.steps.values()):
         if step.name not in needed:

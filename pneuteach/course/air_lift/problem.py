@@ -11,9 +11,10 @@ from typing import Any
 from pneuteach.calculation import Calculation
 from pneuteach.course.given_line import GivenLine, value_of
 from pneuteach.course.lesson_calculation import LessonCalculation
-from pneuteach.course.set_givens import follows_givens
+from pneuteach.course.set_givens import follows_givens, require
 from pneuteach.course.set_line import set_line
 from pneuteach.equation import Equation
+from pneuteach.errors import InputError
 from pneuteach.line import Line
 from pneuteach.methods import air_lift as method
 from pneuteach.methods.air_lift.result import LiftResult
@@ -106,6 +107,9 @@ def build(pick: Picker) -> Problem:
     plant = GivenLine(line, calculation, method.solve, keys)
     _add_audit(calculation, plant)
     _add_blower(calculation)
+    if pick.givens:
+        fault = "With so little air, the drop no longer falls as the air is turned down. Raise w_g."
+        require(pick, calculation, "less_air", _falls_with_less_air(plant, calculation.values), fault)
     calculation.give(n.w_g, quantity(_DUTIES[diameter][2], "kg/s"), "w_g_new", meaning="new mass rate of air")
     facts = {"power_allowed": f"{100 * _POWER_ALLOWED:.0f}", "margin": ADVISED_MARGIN}
     code: dict[str, Callable[[Values], Any]] = {
@@ -186,6 +190,15 @@ def _add_blower(calculation: Calculation) -> None:
     _shoot(calculation, "P_in", "consistent", lift.P_in.latex, "absolute pressure at the foot, by the mended equation")
     calculation.step("W", lift.polytropic_power)
     calculation.step("e", lift.specific_energy)
+
+
+def _falls_with_less_air(plant: GivenLine[LiftResult], values: Values) -> bool:
+    mended = {"air_lift.gas_momentum": "consistent"}
+    try:
+        now, less = (plant.solved({**values, "w_g": share * values["w_g"]}, mended) for share in (1, 0.95))
+    except InputError:
+        return False
+    return less.pressure_drop < now.pressure_drop
 
 
 def _design_fault(plant: GivenLine[LiftResult], values: Values) -> str | None:

@@ -72,6 +72,7 @@ def build(pick: Picker) -> Problem:
     if not 0 <= degrees <= 90:
         raise InputError("The pipe climbs, so theta must be from 0° to 90°.")
     require(pick, calculation, "voidage", values["V_p"] < values["V_i"], "The sugar outruns the air. Lower V_p.")
+    require(pick, calculation, "faster", degrees > 0, "A level pipe has no lift to shrink. Make theta more than 0°.")
     _add_design(calculation)
     return Questions(
         _QUESTIONS,

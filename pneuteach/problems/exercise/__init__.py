@@ -20,6 +20,7 @@ import base64
 import importlib
 import json
 import os
+import re
 import textwrap
 import unicodedata
 import warnings
@@ -84,7 +85,9 @@ class Exercise(Origin):
         self._beside: list[Path] = []
         self._plan = Plan(name, file, base, faults)
         usual = self._plan.base_problem
-        title = file.title or (usual.title if usual else file.name or name.removeprefix(EXERCISE))
+        title = file.title or file.name or name.removeprefix(EXERCISE)
+        if usual and not file.title and not (file.given and re.search(r"\d", usual.title)):  # a number may be outdated
+            title = usual.title
         self._asking = Asking(file.model_copy(update={"name": name, "title": title}), order, self._plan, faults)
         faults.raise_any()
         self._has_tried_variants = False

@@ -17,7 +17,7 @@ from pneuteach.problems.question_file import BlankText, FormulaText
 from pneuteach.problems.questions import Questions
 from pneuteach.problems.typical import typical_mistakes
 from pneuteach.shown import given_text
-from pneuteach.tutor.blanks import Design
+from pneuteach.tutor.blanks import Blank, Design
 from pneuteach.tutor.problem import Problem
 from pneuteach.units import Quantity
 from pneuteach.variable import Variable
@@ -134,6 +134,19 @@ def _with_reasons(choice: OwnChoice) -> OwnChoice:
     return choice.model_copy(update={"options": options})
 
 
+def _standing_alone(blank: Blank, base: Problem, problem: Problem) -> Blank:
+    """The limits of a design in two parts are in the first part's question."""
+    if not isinstance(blank, Design) or not blank.after or blank.after in problem.blanks:
+        return blank
+    first = base.blanks[blank.after]
+    made = f"The first choice, `{first.name}`, is made for you and is among the givens. Your part"
+    return replace(
+        blank,
+        question=f"{first.question.strip()} {made}: {blank.question}",
+        on_paper=f"{(first.on_paper or first.question).strip()} {made}: {blank.on_paper or blank.question}",
+    )
+
+
 def _on_top_of(base: Problem, problem: Problem) -> Problem:
     """A design that is not asked for is a given, which is shown only if something that is asked rests on it."""
     needed = {name for blank in problem.blanks for name in problem.calculation.behind(blank)}
@@ -144,7 +157,7 @@ def _on_top_of(base: Problem, problem: Problem) -> Problem:
         name=problem.name,
         title=problem.title,
         calculation=problem.calculation,
-        asked=problem.asked,
+        asked=[_standing_alone(blank, base, problem) for blank in problem.blanks.values()],
         statement=problem.statement or base.statement,
         mistakes=problem.mistakes,
         symbols=problem.symbols,
