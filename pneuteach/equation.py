@@ -17,7 +17,7 @@ import numpy as np
 from pneuteach import consistent
 from pneuteach.conversion import GAUGE
 from pneuteach.errors import CannotConvey, InputError, RangeWarning, UnitError
-from pneuteach.formula.dimensions import check_dimensions
+from pneuteach.formula.dimensions import check_dimensions, trials_for
 from pneuteach.formula.function import function_of
 from pneuteach.formula.grammar import names_in, parse
 from pneuteach.rounding import FIGURES
@@ -52,9 +52,7 @@ def check_formula_dimensions(
 
 @lru_cache(maxsize=1024)  # a method makes the same sums for every line that it solves
 def _check_units(formula: str, result: str, units: tuple[tuple[str, str | None], ...]) -> None:
-    # Any numbers will do to try a power that varies, as long as they are not round and no two are alike.
-    trial_values = {name: 1.37 + 0.41 * index for index, (name, _) in enumerate(units)}
-    check_dimensions(parse(formula), result, dict(units), trial_values)
+    check_dimensions(parse(formula), result, dict(units), trials_for(dict(units)))
 
 
 def range_in_words(low: str | None, high: str | None) -> str:

@@ -165,8 +165,7 @@ def _contents(problem: Problem, students: int, out: Path, exam: bool) -> list[st
         places["notebooks"] += ", which records answers and judges none"
     elif any(path.suffix != ".ipynb" for path in (out / "notebooks").glob("[!.]*")):
         places["notebooks"] += ", and data to hand out beside it"
-    total = full_marks(problem)
-    worth = f"{counted(len(problem.blanks), 'blank')} worth {total:g} {'mark' if total == 1 else 'marks'}"
+    worth = f"{counted(len(problem.blanks), 'blank')} worth {counted(full_marks(problem), 'mark')}"
     return [
         f"{problem.title}: {worth}, for {counted(students, 'student')}, in {out}",
         *(f"  {place:<17}{what}" for place, what in places.items()),

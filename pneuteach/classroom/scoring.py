@@ -1,6 +1,5 @@
 """From each student's work to a score and its flags."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -15,11 +14,9 @@ from pneuteach.errors import InputError
 from pneuteach.problems.origin import EXERCISE, Origin, in_words
 from pneuteach.tutor.answers import answer_text
 from pneuteach.tutor.marking import Marking
-from pneuteach.tutor.personal import exam_seed, normal_id
+from pneuteach.tutor.personal import exam_seed, is_exam_seed, normal_id
 from pneuteach.tutor.problem import Problem
 from pneuteach.tutor.records import Record, latest
-
-_EXAM_SEED = re.compile(r"exam-[0-9a-f]{8}")
 
 
 class Scorer:
@@ -123,7 +120,7 @@ class Scorer:
         result = Graded(
             who.id, who.name, submission.source, problem, marking.marks, counted, score, out_of, tuple(flags)
         )
-        may_be_on_paper = bool(submission.row) or any(_is_exam(record.seed) for record in records)
+        may_be_on_paper = bool(submission.row) or any(is_exam_seed(record.seed) for record in records)
         unread = tuple(name for name in written_parts(problem) if may_be_on_paper or name in marking.answers)
         return replace(result, unread=unread, is_from_table=bool(submission.row))
 
@@ -141,7 +138,7 @@ class Scorer:
 
     def _mark(self, records: list[Record], student: str) -> tuple[Marking, dict[str, Record]]:
         problem = self._version(student)
-        if any(_is_exam(record.seed) for record in records):
+        if any(is_exam_seed(record.seed) for record in records):
             # An exam must not hold the seed, so its records name the givens. If those are right, so was the seed.
             paper = exam_seed({name: given.quantity for name, given in problem.givens.items()})
             records = [
@@ -171,7 +168,7 @@ class Scorer:
         if not answered:
             yield "no answers: no blank was filled in."
         others = {record.seed for record in answered if normal_id(record.seed) != normal_id(self.seed)}
-        if any(map(_is_exam, others)):
+        if any(map(is_exam_seed, others)):
             yield (
                 f"another paper: the exam had other numbers than this student gets with {seed_in_words(self.seed)}. "
                 "Check the seed, whose paper it was, and that no given has changed since."
@@ -185,10 +182,6 @@ class Scorer:
             yield f"fits other numbers: the answers fit {whose}."
         if opened := [name for name in marking.marks if name in records and records[name].solution]:
             yield f"solutions opened: {listed(opened)}."
-
-
-def _is_exam(seed: str | None) -> bool:
-    return bool(seed and _EXAM_SEED.fullmatch(seed))
 
 
 def _several_submissions(counted: Graded, others: list[Graded]) -> str:

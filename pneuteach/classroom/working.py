@@ -7,7 +7,6 @@ from pneuteach.shown import shown_text
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.typeset import formula_latex
-from pneuteach.variable import Variable
 
 
 def steps_before(problem: Problem, name: str, seen: set[str]) -> Iterator[Step]:
@@ -21,12 +20,6 @@ def steps_before(problem: Problem, name: str, seen: set[str]) -> Iterator[Step]:
             seen.add(source)
             yield from steps_before(problem, source, seen)
             yield earlier
-
-
-def constants(problem: Problem) -> list[Variable]:
-    """The constants of nature in a problem's equations, which are not among its givens."""
-    variables = (variable for step in problem.calculation.steps.values() for variable in step.equation.variables)
-    return list({variable.name: variable for variable in variables if variable.constant is not None}.values())
 
 
 def formula(problem: Problem, step: Step) -> str:

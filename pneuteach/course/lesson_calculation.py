@@ -6,7 +6,8 @@ from pneuteach.calculation import Calculation, Given, Step
 from pneuteach.equation import Equation, Procedure
 from pneuteach.errors import InputError
 from pneuteach.tutor.personal import Picker
-from pneuteach.units import Quantity, System, is_standard_flow, quantity, unit_powers
+from pneuteach.units import System, quantity
+from pneuteach.units.convert import has_another_standard
 from pneuteach.variable import Variable
 
 
@@ -21,7 +22,7 @@ class LessonCalculation(Calculation):
         name = name or variable.name
         if name in self._set:
             value = self._set[name]
-            if _has_another_standard(value):
+            if has_another_standard(value):
                 restated = quantity(value.m_as("m^3/h"), "m^3/h")
                 labels["meaning"] = f"{labels.get('meaning') or variable.meaning} ({restated} at 20 °C and 14.7 psia)"
         return super().give(variable, value, name, **labels)
@@ -51,8 +52,3 @@ def with_set_givens(calculation: Calculation, pick: Picker) -> Calculation:
         elif isinstance(entry, Step):
             again.step(name, entry.equation, **labels, **entry.sources)
     return again
-
-
-def _has_another_standard(value: Quantity) -> bool:
-    """On paper, the number of Nm³ or Sm³ does not fit the book's formulas, so the sheet must restate it."""
-    return is_standard_flow(value) and not any("foot" in unit for unit in unit_powers(value))

@@ -9,7 +9,7 @@ from pneuteach.methods.properties import STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from pneuteach.physics import flow, momentum
 from pneuteach.physics import notation as n
 from pneuteach.physics.sources import DEFINITION
-from pneuteach.units import Quantity, quantity, unit_powers, unit_text
+from pneuteach.units import quantity, unit_text
 from pneuteach.variable import Variable
 
 _T_std = n.T.like("T_std", "standard_temperature", r"T_\mathrm{std}", "standard temperature")
@@ -61,11 +61,6 @@ def standard_density(calculation: LineCalculation, name: str) -> None:
     density = next(given for given, keys in calculation.keys.items() if keys == ("gas.density",))
     inputs = {"P_0": give_ambient_pressure(calculation), "T": _give_temperature(calculation)}
     calculation.make_step(name, _density_at_standard, rho_0=density, **inputs)
-
-
-def has_another_standard(standard_flow: Quantity) -> bool:
-    """Whether it is in Nm³ or Sm³. The book's formulas have the standard state of the SCFM."""
-    return not any("foot" in unit for unit in unit_powers(standard_flow))
 
 
 def restating(calculation: LineCalculation, stated: Variable, key: str) -> Procedure:

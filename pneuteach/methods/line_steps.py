@@ -10,6 +10,7 @@ from pneuteach.methods.sections import Losses
 from pneuteach.physics import flow, losses
 from pneuteach.physics import notation as n
 from pneuteach.units import quantity
+from pneuteach.units.convert import has_another_standard
 from pneuteach.variable import Variable
 
 
@@ -64,7 +65,7 @@ class LineSteps:
     def give_standard_flow(self) -> None:
         """Give `Q_std`. Nm³ and Sm³ are restated, since on paper their number would not fit the book's formulas."""
         stated = self.calculation.value_of("gas.flow")
-        if not derivations.has_another_standard(stated):
+        if not has_another_standard(stated):
             self.give_key(n.Q_std, "gas.flow")
             return
         meaning = f"gas flow at 20 °C and the standard pressure, from {stated}"

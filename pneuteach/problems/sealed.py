@@ -99,7 +99,7 @@ def _symbol_data(symbol: Variable) -> _Data:
 
 def _question_data(problem: Problem, blank: Blank, letter: str) -> _Data:
     data = {"letter": letter, "name": blank.name, "heading": blank.group, "marks": blank.marks}
-    data["question"] = blank.on_paper or blank.question
+    data["question"] = blank.printed
     if isinstance(blank, Choice):
         options = {key: {"text": each.text, "synonyms": list(each.synonyms)} for key, each in blank.options.items()}
         return data | {"kind": "choice", "options": options}

@@ -13,6 +13,7 @@ import pint
 
 from pneuteach.errors import InputError
 from pneuteach.line.values import ABSOLUTE
+from pneuteach.shown import given_text
 from pneuteach.tutor.blanks import Algebra, Blank, Choice, Written
 from pneuteach.units import (
     Q,
@@ -226,8 +227,7 @@ def readable(reading: Reading, variable: Variable, system: System) -> str:
     written, marked = reading.quantity, variable.to_quantity(reading.value, system)
     own = f"{written}"
     if variable.is_absolute_pressure and (on_gauge := gauge_reading(written)) is not None:
-        written = on_gauge
-        own = f"{written}g" if f"{written.units}" in ("psi", "bar") else f"{written} gauge"
+        own, written = given_text(written), on_gauge
     elif unit_powers(written) == unit_powers(marked):
         return own
     unit = variable.display_unit(system)

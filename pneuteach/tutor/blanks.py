@@ -24,6 +24,11 @@ class Blank:
     marks: float = 1
     on_paper: str = ""
 
+    @property
+    def printed(self) -> str:
+        """The question as it stands on a page with no lesson around it."""
+        return self.on_paper or self.question
+
 
 @dataclass(frozen=True)
 class Number(Blank):

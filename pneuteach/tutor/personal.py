@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import re
 import unicodedata
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -87,3 +88,8 @@ def exam_seed(givens: Mapping[str, Quantity]) -> str:
     """What stands for the seed in the records of an exam. It tells which givens a student saw, and nothing more."""
     text = "\n".join(f"{name} {givens[name].to_base_units().magnitude:.6g}" for name in sorted(givens))
     return f"exam-{hashlib.sha256(text.encode()).hexdigest()[:8]}"
+
+
+def is_exam_seed(seed: str | None) -> bool:
+    """Whether `exam_seed` could have given this."""
+    return bool(seed and re.fullmatch(r"exam-[0-9a-f]{8}", seed))

@@ -153,12 +153,11 @@ class Problem:
     def question(self, name: str, alone: bool = False) -> str:
         """The question in Markdown, with the options of a choice. `alone` words it for a page without the lesson."""
         blank = self.blank(name)
-        if alone and blank.on_paper:
-            blank = replace(blank, question=blank.on_paper)
+        question = blank.printed if alone else blank.question
         if not isinstance(blank, Choice):
-            return blank.question.strip()
+            return question.strip()
         listed = "\n".join(f"- `{key}`: {option.text}" for key, option in blank.options.items())
-        return f"{blank.question}\n\n{listed}".strip()
+        return f"{question}\n\n{listed}".strip()
 
     def letter(self, name: str) -> str:
         """What numbers the blank on an exam paper, such as "(a)". Other problems have none."""

@@ -10,7 +10,7 @@ import pint
 from pneuteach.errors import UnitError
 from pneuteach.units.dimensions import PRESSURE, in_words, kinds, likely_mend
 from pneuteach.units.interface import Magnitude, Quantity
-from pneuteach.units.registry import STANDARD_STATES, ureg
+from pneuteach.units.registry import BOOK_STATE, STANDARD_STATES, ureg
 from pneuteach.units.scale import Dimension, Powers, Scale, scale_of
 from pneuteach.units.spelling import normalise, read_unit
 from pneuteach.units.turns import turning, warn_of_angle
@@ -240,3 +240,8 @@ def is_standard_flow(q: object) -> bool:
         return False
     standard_power = sum(power for name, power in q.unit_items() if name in STANDARD_STATES)
     return standard_power == 1 and scale(q).dimension == scale("m^3/s").dimension
+
+
+def has_another_standard(q: Quantity) -> bool:
+    """Whether `q` is in a unit such as Nm³ or Sm³, whose standard state is not the book's."""
+    return any(STANDARD_STATES.get(name, BOOK_STATE) != BOOK_STATE for name in unit_powers(q))

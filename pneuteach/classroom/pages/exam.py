@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from pneuteach.calculation import Step
 from pneuteach.classroom.drawing import Drawing, route_drawing
+from pneuteach.classroom.graded import full_marks
 from pneuteach.classroom.pages.data import data_for_paper
 from pneuteach.classroom.pages.guidance import guidance
 from pneuteach.classroom.pages.key import worked_page
@@ -43,7 +44,7 @@ def paper(problem: Problem, student: Student, drawing: Drawing | None = None) ->
         problem=problem,
         student=student,
         drawing=drawing or route_drawing(problem),
-        total=sum(blank.marks for blank in blanks),
+        total=full_marks(problem),
         givens=[
             (sentence(given.meaning), f"${given.latex}$", f"${shown_latex(problem.shown_given(given), 6)}$")
             for given in problem.givens.values()

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from pneuteach.calculation import Step
 from pneuteach.classroom.drawing import Drawing, route_drawing
+from pneuteach.classroom.graded import full_marks, is_weighted
 from pneuteach.classroom.render import by_group, render
 from pneuteach.classroom.working import right_answer, sentence, steps_before
 from pneuteach.tutor.blanks import Written
@@ -33,8 +34,8 @@ def worked_page(
         student=student if normal_id(student) else None,
         seed=seed if normal_id(seed) else None,
         drawing=drawing or route_drawing(problem),
-        total=sum(blank.marks for blank in problem.blanks.values()),
-        shows_marks=any(blank.marks != 1 for blank in problem.blanks.values()),
+        total=full_marks(problem),
+        shows_marks=is_weighted(problem),
         groups=by_group(problem.blanks.values()),
         answers={name: right_answer(problem, name) for name in problem.blanks},
         before={

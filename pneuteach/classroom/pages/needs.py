@@ -3,14 +3,9 @@
 from pneuteach.calculation import Step
 from pneuteach.equation import Equation, Procedure
 from pneuteach.physics.notation import g
-from pneuteach.tutor.blanks import Algebra, Blank, Design, Written
+from pneuteach.tutor.blanks import Algebra, Design, Written
 from pneuteach.tutor.problem import Problem
 from pneuteach.variable import Variable
-
-
-def printed_question(blank: Blank) -> str:
-    """The question in Markdown, as it stands on a page with no lesson around it."""
-    return blank.on_paper or blank.question
 
 
 def steps_needed(problem: Problem) -> list[Step]:

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from pneuteach.classroom.drawing import Drawing, route_drawing
+from pneuteach.classroom.graded import is_weighted
 from pneuteach.classroom.pages.data import data_for_paper
 from pneuteach.classroom.pages.formulas import formula_rows
-from pneuteach.classroom.pages.needs import printed_question
 from pneuteach.classroom.pages.symbols import symbols_to_define
 from pneuteach.classroom.render import by_group, render
 from pneuteach.tutor.blanks import Algebra, Choice, Design, Number, Written
@@ -27,8 +27,8 @@ def sheet(problem: Problem, student: Student, drawing: Drawing | None = None) ->
         drawing=drawing or route_drawing(problem),
         data=data_for_paper(problem, tables=not problem.shows_formulas),
         groups=by_group(blanks),
-        questions={blank.name: printed_question(blank) for blank in blanks},
-        shows_marks=any(blank.marks != 1 for blank in blanks),
+        questions={blank.name: blank.printed for blank in blanks},
+        shows_marks=is_weighted(problem),
         options={blank.name: blank.options for blank in blanks if isinstance(blank, Choice)},
         unknowns={blank.name: blank.unknown.latex for blank in blanks if isinstance(blank, Algebra)},
         written={blank.name for blank in blanks if isinstance(blank, Written)},

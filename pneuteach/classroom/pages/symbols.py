@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from pneuteach.calculation import Step
-from pneuteach.classroom.pages.needs import constants_needed, needs_program, printed_question, steps_needed
+from pneuteach.classroom.pages.needs import constants_needed, needs_program, steps_needed
 from pneuteach.formula.grammar import names_in
 from pneuteach.markup import escape
 from pneuteach.shown import shown_latex
@@ -34,7 +34,7 @@ def plain(latex: str) -> str:
 def _of_formula_questions(problem: Problem) -> Iterator[tuple[str, str]]:
     blanks = [blank for blank in problem.blanks.values() if isinstance(blank, Algebra)]
     names = {name for blank in blanks for name in (*names_in(blank.formula), *blank.definitions)}
-    maths = " ".join(part for blank in blanks for part in printed_question(blank).split("$")[1::2])
+    maths = " ".join(part for blank in blanks for part in blank.printed.split("$")[1::2])
     for symbol in problem.symbols:
         if symbol.name in names or symbol.latex in maths:
             yield symbol.latex, escape(symbol.meaning)
@@ -58,7 +58,7 @@ def _of_steps(problem: Problem, steps: list[Step], worked: list[Step]) -> Iterat
         named = f"{escape(entry.meaning)}, `{name}`"
         if blank := problem.blanks.get(name):
             is_number = entry.variable.unit is not None
-            if is_number and f"${entry.latex}$" not in printed_question(blank):
+            if is_number and f"${entry.latex}$" not in blank.printed:
                 yield entry.latex, named
         elif isinstance(entry, Step) and not needs_program(problem, entry):
             yield entry.latex, named if count[entry.latex] > 1 else escape(entry.meaning)

@@ -19,6 +19,7 @@ from pneuteach.physics import flow, losses, zenz_othmer
 from pneuteach.physics import notation as n
 from pneuteach.physics.sources import AGARWAL, DEFINITION
 from pneuteach.units import format_number
+from pneuteach.units.convert import has_another_standard
 from pneuteach.variable import Variable
 
 _L_part = n.L.like("L_part", "part_length", r"L_\mathrm{part}", "length of the part")
@@ -86,7 +87,7 @@ def _mass_rate(calculation: LineCalculation, table: str, tag: str, where: str) -
     meaning = f"standard flow of gas {where}"
     volume = n.Q_std.like(f"Q_{tag}", "stated_flow", rf"Q_\mathrm{{{tag}}}", meaning, domain="finite")
     name = calculation.give_key(volume, f"{table}.flow")
-    if shared.has_another_standard(stated):
+    if has_another_standard(stated):
         label = {"latex": rf"Q_\mathrm{{std,{tag}}}", "meaning": f"{meaning}, restated"}
         name = calculation.step(f"Q_std_{tag}", shared.restating(calculation, volume, f"{table}.flow"), **label)
     calculation.step(rate.name, replace(flow.gas_rate, result=rate), Q_std=name)

@@ -143,7 +143,7 @@ def _standing_alone(blank: Blank, base: Problem, problem: Problem) -> Blank:
     return replace(
         blank,
         question=f"{first.question.strip()} {made}: {blank.question}",
-        on_paper=f"{(first.on_paper or first.question).strip()} {made}: {blank.on_paper or blank.question}",
+        on_paper=f"{first.printed.strip()} {made}: {blank.printed}",
     )
 
 

@@ -12,9 +12,8 @@ from pneuteach.problems.exercise.file import Described
 from pneuteach.problems.exercise.results import ANY_ATMOSPHERE, absolute_inputs, has_pi, slope
 from pneuteach.problems.exercise.variables import ANGULAR, DIFFERENCE, TURNING
 from pneuteach.shown import given_text
-from pneuteach.units import gauge_reading, unit_powers
-from pneuteach.units.convert import scale
-from pneuteach.units.registry import BOOK_STATE, STANDARD_STATES
+from pneuteach.units import gauge_reading
+from pneuteach.units.convert import has_another_standard, scale
 from pneuteach.variable import Variable
 
 _CONVERSIONS = (60, 144, 550, 746, 778, 1000, 1728, 3600, 33000, 86400, 1e6, 0.3048, 25.4)
@@ -78,8 +77,7 @@ def _bare_angles(equation: Equation, calculation: Calculation) -> Iterator[str]:
 
 def _another_standard(calculation: Calculation, guessed: list[Variable]) -> Iterator[str]:
     for given in filter(None, (calculation.givens.get(each.name) for each in guessed)):
-        states = {STANDARD_STATES.get(unit, BOOK_STATE) for unit in unit_powers(given.quantity)}
-        if states - {BOOK_STATE}:
+        if has_another_standard(given.quantity):
             yield (
                 f"Formulas get {given.name} restated at 20 °C and 14.7 psia. If that is meant, give it role = "
                 '"standard flow". If not, give it as a plain volume, such as m^3/h, and state its conditions in words.'
