@@ -185,7 +185,7 @@ class Problem:
         rows, found = [], []
         for name in names or self.givens:
             given = self.givens[name]
-            value = shown_latex(self.shown_given(given), self.figures.get(name, 6))
+            value = self.given_latex(given)
             if name in self.found:
                 found.append(
                     f"**Worked out for you:** the {escape(given.meaning)}, ${given.latex} = {value}$ (`{name}`)."
@@ -194,6 +194,10 @@ class Problem:
                 rows.append([escape(given.meaning), f"${given.latex}$", f"`{name}`", f"${value}$"])
         table = markdown_table([["Given", "Symbol", "Name", "Value"], *rows], "llll")
         return "\n\n".join([table, *found] if rows else found)
+
+    def given_latex(self, given: Given) -> str:
+        """Its value in LaTeX, with the figures that every page prints."""
+        return shown_latex(self.shown_given(given), self.figures.get(given.name, 6))
 
     def shown_given(self, given: Given) -> tuple[Any, str]:
         """A temperature or a gauge pressure stays as it was given, since making it absolute is the student's job."""

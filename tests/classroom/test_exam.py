@@ -132,3 +132,11 @@ def test_pages_need_no_givens_steps_or_drawing():
     for page in (key_page(essay), mark_scheme(essay), paper(essay, Student("s1"))):
         assert "Why does the air speed up?" in page
         assert not re.search("Givens|Data|figures", words(page))
+
+
+def test_a_paper_prints_a_given_to_the_figures_that_a_sheet_does():
+    problem = pipe("V")
+    calculation = problem.calculation.run(w_g="0.288694 kg/s")
+    text = words(paper(replace(problem, calculation=calculation, figures={"w_g": 4}), Student("s1")))
+    assert "0.2887" in text
+    assert "0.28869" not in text

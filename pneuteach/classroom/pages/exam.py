@@ -14,7 +14,6 @@ from pneuteach.classroom.pages.guidance import guidance
 from pneuteach.classroom.pages.key import worked_page
 from pneuteach.classroom.render import by_group, render
 from pneuteach.classroom.working import sentence, steps_before
-from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra, Blank, Design, Written
 from pneuteach.tutor.paper import is_solver
 from pneuteach.tutor.problem import Problem
@@ -46,7 +45,7 @@ def paper(problem: Problem, student: Student, drawing: Drawing | None = None) ->
         drawing=drawing or route_drawing(problem),
         total=full_marks(problem),
         givens=[
-            (sentence(given.meaning), f"${given.latex}$", f"${shown_latex(problem.shown_given(given), 6)}$")
+            (sentence(given.meaning), f"${given.latex}$", f"${problem.given_latex(given)}$")
             for given in problem.givens.values()
         ],
         data=data_for_paper(problem),

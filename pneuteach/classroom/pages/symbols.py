@@ -7,7 +7,6 @@ from pneuteach.calculation import Step
 from pneuteach.classroom.pages.needs import constants_needed, needs_program, steps_needed
 from pneuteach.formula.grammar import names_in
 from pneuteach.markup import escape
-from pneuteach.shown import shown_latex
 from pneuteach.tutor.blanks import Algebra
 from pneuteach.tutor.problem import Problem
 
@@ -45,7 +44,7 @@ def _unlisted_givens(problem: Problem, worked: list[Step]) -> Iterator[tuple[str
     used = {name for step in worked for name in step.sources.values()}
     for name, given in problem.calculation.givens.items():
         if name in used and name in problem.unlisted:
-            yield given.latex, f"{escape(given.meaning)}, ${shown_latex(problem.shown_given(given), 6)}$"
+            yield given.latex, f"{escape(given.meaning)}, ${problem.given_latex(given)}$"
 
 
 def _of_steps(problem: Problem, steps: list[Step], worked: list[Step]) -> Iterator[tuple[str, str]]:
