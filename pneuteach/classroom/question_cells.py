@@ -124,6 +124,7 @@ class _Wording:
             yield equation.idea
         if isinstance(equation, Procedure) and equation.by_hand:
             yield equation.by_hand
+            yield from (f"$${each.latex}$$\n\n{each.hidden_units}".strip() for each in equation.equations)
         else:
             yield formula(self._problem, step)
         yield _offer(equation)

@@ -70,7 +70,8 @@ def _formulas(problem: Problem, step: Step) -> str:
 def _formula(problem: Problem, step: Step) -> str:
     equation = step.equation
     parts = [f"$${problem.calculation.working(step.name).formula}$$", equation.hidden_units]
-    if isinstance(equation, Procedure):
+    # A rule that refers to other equations would need them too, and one of those may be asked for.
+    if isinstance(equation, Procedure) and not equation.equations and equation.formula not in equation.by_hand:
         parts.append(equation.by_hand)
     return "\n\n".join(filter(None, parts))
 

@@ -3,7 +3,10 @@
 import pytest
 
 from pneuteach import problems
+from pneuteach.classroom.notebooks import student_notebook
 from pneuteach.classroom.pages.needs import steps_needed
+from pneuteach.classroom.roster import Student
+from pneuteach.tutor.help import hints
 from pneuteach.tutor.marking import Marking
 
 
@@ -34,3 +37,18 @@ def test_a_title_with_a_number_is_not_kept_beside_other_givens(based_on, tmp_pat
     (tmp_path / "line.toml").write_text(problems.load("hdpe").line.with_changes({"title": "A 6 in line"}).to_toml())
     assert based_on("line.toml", ["A"]).title == "A 6 in line"
     assert based_on("line.toml", ["A"], "given.D = '7 in'").title == "part"
+
+
+@pytest.mark.parametrize(
+    ("lesson", "blank", "text", "times"),
+    [("friction", "C_D_h", "18.5", 1), ("hdpe", "B_cd", "0.5", 1), ("choking", "voidage", "below", 0)],
+)
+def test_a_hint_has_a_table_once_and_points_to_nothing_that_it_lacks(lesson, blank, text, times):
+    assert hints(problems.load(lesson), blank)[-2].count(text) == times
+
+
+def test_a_notebook_has_the_equations_that_an_iteration_refers_to(tmp_path):
+    (tmp_path / "part.toml").write_text('based_on = "choking"\nask = ["voidage"]', encoding="utf-8")
+    origin = problems.find_origin(tmp_path / "part.toml")
+    notebook = student_notebook(origin, origin.load(), Student("s1"), None)
+    assert "2250" in notebook.partition("two equations below")[2]  # Punwani's constant
